@@ -1,0 +1,69 @@
+import type { XmlError } from "../error.js";
+import type { Shape } from "../nodes.js";
+
+/** One path or several; docs/paths.md has the language. */
+export type Paths = string | readonly string[];
+
+export interface Limits {
+  /** Elements open at once. Default 2,048. */
+  depth?: number;
+  /** Bytes in one name. Default 50,000. */
+  nameBytes?: number;
+  /** Attributes on one element. Default 100,000. */
+  attributes?: number;
+  /** Bytes in one tag, text, comment or DOCTYPE. Default 256 MiB. */
+  tokenBytes?: number;
+  /** Entities open at once. Default 40. */
+  entityDepth?: number;
+  /** How many times over entities and defaults may grow the input, once they pass 8 MiB. Default 100. */
+  amplification?: number;
+}
+
+/** One object serves reading and writing: each function ignores the options that are meant for another. */
+export interface Options<S extends Shape = Shape> {
+  /** Default `"ordered"`. */
+  shape?: S;
+  /** Default `"content"`, which drops indentation; `"keep"` for the lossless shape. */
+  whitespace?: "content" | "keep" | "trim";
+  /** Spaces, or the string, for one level of JSON or XML output. */
+  indent?: number | string;
+  /** Writing: adds an XML declaration. */
+  declaration?: boolean | { version?: string; encoding?: string; standalone?: boolean | "yes" | "no" };
+  /** Compact: elements that are always arrays; `true` for all below the root. */
+  arrays?: boolean | Paths;
+  /** Compact: elements that are always objects; `true` for all. */
+  objects?: boolean | Paths;
+  /** Compact: elements that list their content under `#children`, in document order. */
+  keepOrder?: Paths;
+  /** Compact: which values become numbers and booleans. Without it every value is a string. */
+  types?: "auto" | Readonly<Record<string, "number" | "boolean" | "string">>;
+  /** Elements whose content is one string of inner XML. */
+  raw?: Paths;
+  /** Default `"keep"`. A map renames by URI. */
+  namespaces?: "keep" | "strip" | "resolve" | Readonly<Record<string, string>>;
+  /** Gives ordered and lossless elements a `position`. */
+  positions?: boolean;
+  /** How much is forgiven. Default `"standard"`. */
+  mode?: "standard" | "strict" | "recover" | "html";
+  /** Overrides encoding detection for bytes. */
+  encoding?: string;
+  /** Text for entities that the document uses and does not declare. */
+  entities?: Readonly<Record<string, string>>;
+  limits?: Limits;
+  /** `jsonStream`: write one line for each element that matches this path. */
+  select?: string;
+  /** Stops a stream. */
+  signal?: AbortSignal;
+  /** Writing: the element around the value or the stream. */
+  root?: string;
+  /** Writing: the name of each compact record. */
+  record?: string;
+  /** Writing compact: writes the array at each path as items of the given name inside one element. */
+  wrap?: Readonly<Record<string, string>>;
+  /** Writing compact: elements whose text is written as CDATA. */
+  cdata?: Paths;
+  /** Writing: what to do with characters that XML cannot hold. Default `"error"`. */
+  illegal?: "error" | "replace";
+  /** Called for everything that was forgiven or repaired. */
+  onWarning?: (warning: XmlError) => void;
+}
