@@ -1,0 +1,86 @@
+import { Random } from "./random.js";
+
+const ENGLISH =
+  "the a of and with steel lamp garden quiet river blue folding wooden spare outdoor table".split(" ");
+const WORLD = "река город тихий стол 東京 山の道 图书馆 ποτάμι größe café نهر 🌍 2024".split(" ");
+const REFERENCES = [
+  "&lt;p&gt;",
+  "&lt;/p&gt;",
+  "&amp;",
+  "&quot;",
+  "&#233;",
+  "&#x2014;",
+  ...ENGLISH.slice(0, 8),
+];
+
+function words(random: Random, most: number, vocabulary: readonly string[] = ENGLISH): string {
+  return random.some(most, () => random.pick(vocabulary), " ");
+}
+
+function product(random: Random, id: number): string {
+  return `  <product id="${id}" available="${random.pick(["yes", "no"])}">
+    <name>${words(random, 5)}</name>
+    <price currency="${random.pick(["EUR", "USD", "JPY"])}">${random.below(900)}.${10 + random.below(90)}</price>
+    <description>${words(random, 40)}${random.pick([".", ".", " &amp; more.", " – café size."])}</description>
+    <tags>${random.some(4, () => `<tag>${random.pick(ENGLISH)}</tag>`)}</tags>
+  </product>\n`;
+}
+
+function mapNode(random: Random, id: number): string {
+  const place = `lat="53.${random.below(1e7)}" lon="-1.${random.below(1e7)}"`;
+  const tags = random.some(3, () => `    <tag k="${random.pick(ENGLISH)}" v="${words(random, 2)}"/>\n`);
+  return `  <node id="${id}" version="${random.below(9)}" ${place}>\n${tags}  </node>\n`;
+}
+
+function sheetRow(random: Random, id: number): string {
+  const cell = (): string => `<c s="${random.below(9)}"><v>${random.below(1e5)}</v></c>`;
+  return `<row r="${id}">${random.some(12, cell)}</row>`;
+}
+
+function paragraph(random: Random, vocabulary: readonly string[]): string {
+  const phrase = (): string => `${words(random, 60, vocabulary)} <em>${words(random, 3, vocabulary)}</em> `;
+  return `  <p>${random.some(4, phrase)}${words(random, 20, vocabulary)}.</p>\n`;
+}
+
+function post(random: Random, id: number): string {
+  return `  <item>
+    <link>/posts?id=${id}&amp;page=${random.below(9)}</link>
+    <summary>${words(random, 80, REFERENCES)}</summary>
+    <content><![CDATA[<p>${words(random, 40)}</p>]]></content>
+  </item>\n`;
+}
+
+const ITEMS = {
+  records: product,
+  attributes: mapNode,
+  dense: sheetRow,
+  prose: (random) => paragraph(random, ENGLISH),
+  unicode: (random) => paragraph(random, WORLD),
+  references: post,
+  crlf: (random, id) => product(random, id).replaceAll("\n", "\r\n"),
+} satisfies Record<string, (random: Random, id: number) => string>;
+
+export type Kind = keyof typeof ITEMS;
+
+export const KINDS = Object.keys(ITEMS) as Kind[];
+
+export const ROOT_NAME = "feed";
+export const RECORD_NAME = "product";
+export const HEAD = `<?xml version="1.0" encoding="UTF-8"?>\n<${ROOT_NAME}>\n`;
+export const TAIL = `</${ROOT_NAME}>\n`;
+
+/** Whole items, until they fill `bytes`. */
+export function generateItems(kind: Kind, bytes: number, seed: number): string {
+  const random = new Random(seed);
+  const items: string[] = [];
+  for (let size = 0; size < bytes; ) {
+    const item = ITEMS[kind](random, items.length + 1);
+    items.push(item);
+    size += Buffer.byteLength(item);
+  }
+  return items.join("");
+}
+
+export function generateDocument(kind: Kind, bytes: number, seed: number): string {
+  return HEAD + generateItems(kind, bytes, seed) + TAIL;
+}

@@ -1,0 +1,104 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { dirname, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isOurs } from "./contenders/catalog.js";
+import { UsageError } from "./errors.js";
+import { readInputs } from "./inputs/files.js";
+import { JOBS } from "./jobs/index.js";
+import { selectJobs } from "./jobs/select.js";
+import { findBun } from "./processes.js";
+import { renderChart } from "./report/chart.js";
+import { currentMachine, libraryVersions } from "./report/environment.js";
+import { describeMachine, printable } from "./report/format.js";
+import { clearProgress, showProgress } from "./report/progress.js";
+import { renderTables } from "./report/table.js";
+import type { JobResult, Report } from "./results.js";
+import { parseSettings, type Settings, USAGE } from "./settings.js";
+
+// npm runs scripts in the package's folder, but paths are meant from where the user typed them.
+const userFolder = (process.env.npm_lifecycle_event === "bench" && process.env.INIT_CWD) || process.cwd();
+
+function help(): string {
+  const jobs = JOBS.map(
+    ({ name, title, large, contenders }) =>
+      `  ${name.padEnd(16)}${title}${large ? " (large)" : ""}\n${" ".repeat(20)}${contenders.join(", ")}`,
+  );
+  return `${USAGE}\n\nJobs and their contenders:\n\n${jobs.join("\n")}`;
+}
+
+function makeScratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "xmltape-bench-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  return folder;
+}
+
+/** Tried before measuring, so that a long run is not lost to a bad path. */
+function outputPath(given: string | undefined, fallback: string): string {
+  const path = given ? resolve(userFolder, given) : fileURLToPath(new URL(fallback, import.meta.url));
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, "", { flag: "a" });
+  return path;
+}
+
+function isOursSound(result: JobResult): boolean {
+  const runs = result.kind === "size" ? result.bundles : result.measurements;
+  return runs.every((run) => run.status === "ok" || !isOurs(run.contender));
+}
+
+async function benchmark(settings: Settings): Promise<Report> {
+  const bun = findBun(settings.bun, userFolder);
+  const jobs = selectJobs(JOBS, settings, bun !== undefined);
+  const contenders = jobs.flatMap((job) => job.contenders);
+  const { inputs: files, notUtf8 } = readInputs(settings.paths, userFolder);
+  const jsonPath = outputPath(settings.json, "report.json");
+  const svgPath = outputPath(settings.svg, "chart.svg");
+
+  const report: Report = {
+    date: new Date().toISOString(),
+    machine: currentMachine(),
+    versions: {
+      ...libraryVersions(contenders),
+      ...(bun && contenders.includes("bun") && { bun: bun.version }),
+    },
+    millisecondsPerMeasurement: settings.milliseconds,
+    notes: notUtf8.map((name) => `Left out, as it is not UTF-8: ${name}`),
+    jobs: [],
+  };
+  if (!bun && settings.contenders.length === 0) report.notes.push("Left out, as it was not found: Bun");
+  console.log([describeMachine(report), ...report.notes.map(printable)].join("\n"));
+
+  const scratch = makeScratchFolder();
+  for (const [index, job] of jobs.entries()) {
+    const progress = (step: string): void =>
+      showProgress(`[${index + 1}/${jobs.length}] ${job.name}: ${step}`);
+    const measured = await job.run(job.contenders, { settings, files, scratch, bun, progress });
+    const result: JobResult = { job: job.name, title: job.title, ...measured };
+    clearProgress();
+    console.log(`\n${renderTables(result)}`);
+    report.jobs.push(result);
+    // Saved after every job, so that an interrupted run keeps what it finished.
+    writeFileSync(jsonPath, `${JSON.stringify(report, null, 2)}\n`);
+    writeFileSync(svgPath, renderChart(report));
+  }
+  console.log(`\nWrote ${relative(userFolder, jsonPath)} and ${relative(userFolder, svgPath)}`);
+  return report;
+}
+
+try {
+  const settings = parseSettings(process.argv.slice(2), process.env);
+  if (settings.help) console.log(help());
+  else if (!(await benchmark(settings)).jobs.every(isOursSound)) {
+    console.error("bench: xmltape failed or was wrong; see under the tables");
+    process.exitCode = 1;
+  }
+} catch (error) {
+  const isExplained = error instanceof UsageError || (error instanceof Error && "syscall" in error);
+  if (!isExplained) throw error;
+  clearProgress();
+  console.error(`bench: ${printable(error.message)}`);
+  process.exitCode = 2;
+}

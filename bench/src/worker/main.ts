@@ -1,0 +1,27 @@
+// The entry of a contender's process: one task in its argument, one line of JSON out.
+import type { Adapter } from "../contenders/adapter.js";
+import { LIBRARIES } from "../contenders/catalog.js";
+import { describeError } from "../errors.js";
+import type { Answer, Replies, Task, TaskKind } from "./task.js";
+
+// Each kind is imported on demand, so that the process holds, and has warmed, nothing that it does not use.
+async function perform(task: Task): Promise<Replies[TaskKind]> {
+  const { adapt } = await LIBRARIES[task.contender].load();
+  const load = async (): Promise<Adapter> => adapt(task.libraryUrl && (await import(task.libraryUrl)));
+  switch (task.kind) {
+    case "document":
+      return (await import("./document.js")).measureDocument(await load(), task);
+    case "first-use":
+      return (await import("./first-use.js")).measureFirstUse(load, task);
+    case "stream-sample":
+      return (await import("./stream.js")).verifyStream(await load(), task);
+    case "stream":
+      return (await import("./stream.js")).measureStream(await load(), task);
+  }
+}
+
+const answer: Answer = await perform(JSON.parse(process.argv[2] ?? "")).then(
+  (reply) => ({ reply }),
+  (error: unknown) => ({ error: describeError(error) }),
+);
+process.stdout.write(`\n${JSON.stringify(answer)}`);
