@@ -61,7 +61,10 @@ function footerLines(report: Report): string[] {
 export function renderChart(report: Report): string {
   const parts: string[] = [];
   let top = MARGIN - 4;
-  for (const panel of report.jobs.map(panelOf)) {
+  const panels = report.jobs.map(panelOf);
+  // A bar with nothing beside it says little.
+  const comparisons = panels.filter((panel) => panel.bars.length > 1);
+  for (const panel of comparisons.length > 0 ? comparisons : panels) {
     parts.push(...drawPanel(panel, top));
     top += 44 + panel.bars.length * ROW;
   }
