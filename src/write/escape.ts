@@ -1,0 +1,90 @@
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML cannot hold
+const ILLEGAL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
+const OUTSIDE_PLAIN_RANGE = /[^ -\uD7FF]/;
+const NOT_BLANK = /[^ \t\r\n]/;
+
+/** Up to this length a loop is quicker than entering a regular expression. */
+const SHORT = 12;
+/** From this length one range test and a few `includes` beat a character class, which mispredicts. */
+const LONG = 96;
+
+export const isBlank = (text: string): boolean => !NOT_BLANK.test(text);
+
+/** The index of the first character that XML cannot hold, a lone surrogate included; -1 for none. */
+export const findIllegal = (text: string): number => text.search(ILLEGAL);
+
+export const replaceIllegal = (text: string): string => text.replace(ILLEGAL, "\uFFFD");
+
+/** Replaces a set of ASCII characters, and checks all the others in the same pass. */
+export class Escaper {
+  /** Whether every `>` is escaped; otherwise the caller must look out for `]]>`. */
+  readonly escapesGreaterThan: boolean;
+  private readonly spellings: (string | undefined)[] = new Array(128).fill(undefined);
+  private readonly needsLook = new Uint8Array(128).fill(1, 0, 32);
+  private readonly printable: string[];
+  private readonly firstWide: number;
+  private readonly candidates: RegExp;
+
+  constructor(
+    escapes: Readonly<Record<string, string>>,
+    private readonly nonAscii?: (codePoint: number) => string,
+  ) {
+    this.needsLook[9] = this.needsLook[10] = 0;
+    for (const [character, spelling] of Object.entries(escapes)) {
+      this.spellings[character.charCodeAt(0)] = spelling;
+      this.needsLook[character.charCodeAt(0)] = 1;
+    }
+    let ascii = "";
+    this.needsLook.forEach((needed, code) => {
+      if (needed) ascii += `\\x${code.toString(16).padStart(2, "0")}`;
+    });
+    this.candidates = new RegExp(
+      `[${ascii}${nonAscii ? "\\x80-\\uFFFF" : "\\uD800-\\uDFFF\\uFFFE\\uFFFF"}]`,
+      "g",
+    );
+    this.firstWide = nonAscii ? 0x80 : 0xd800;
+    this.printable = Object.keys(escapes).filter((character) => character >= " ");
+    this.escapesGreaterThan = ">" in escapes;
+  }
+
+  /** The escaped text, or `undefined` when it holds a character that XML cannot. */
+  escape(text: string): string | undefined {
+    const length = text.length;
+    if (length > SHORT) return length >= LONG && this.isPlain(text) ? text : this.rewrite(text);
+    const { needsLook, firstWide } = this;
+    for (let index = 0; index < length; index++) {
+      const code = text.charCodeAt(index);
+      if (code < 128 ? needsLook[code] !== 0 : code >= firstWide) return this.rewrite(text);
+    }
+    return text;
+  }
+
+  private isPlain(text: string): boolean {
+    for (const character of this.printable) if (text.includes(character)) return false;
+    return !this.nonAscii && !OUTSIDE_PLAIN_RANGE.test(text);
+  }
+
+  private rewrite(text: string): string | undefined {
+    const { candidates } = this;
+    let escaped = "";
+    let copied = 0;
+    candidates.lastIndex = 0;
+    while (candidates.test(text)) {
+      const index = candidates.lastIndex - 1;
+      const code = text.codePointAt(index) as number;
+      let spelling: string | undefined;
+      if (code < 128) {
+        spelling = this.spellings[code];
+        if (spelling === undefined) return undefined;
+      } else {
+        if (code > 0xffff) candidates.lastIndex++;
+        else if (code >= 0xfffe || (code >= 0xd800 && code <= 0xdfff)) return undefined;
+        spelling = this.nonAscii?.(code);
+        if (spelling === undefined) continue;
+      }
+      escaped += text.slice(copied, index) + spelling;
+      copied = candidates.lastIndex;
+    }
+    return copied === 0 ? text : escaped + text.slice(copied);
+  }
+}

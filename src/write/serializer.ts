@@ -1,0 +1,396 @@
+import { XmlError } from "../error.js";
+import { isName } from "../names.js";
+import { describe } from "../options/validate.js";
+import { findIllegal, isBlank, replaceIllegal } from "./escape.js";
+import { Layout } from "./layout.js";
+import {
+  type Declaration,
+  type Doctype,
+  declarationMarkup,
+  declarationProblem,
+  doctypeMarkup,
+  doctypeProblem,
+} from "./prolog.js";
+import { type CompiledStyle, compileStyle, type Style } from "./style.js";
+import { type ElementTag, TagState } from "./tags.js";
+
+export interface SerializerOptions {
+  /** One level of indentation. Default none. */
+  indent?: string;
+  /** Goes before each indented line. Default LF when there is an indent, otherwise none. */
+  newline?: string;
+  /** Allows any number of elements, and text, at the top level. */
+  fragment?: boolean;
+  /** For a reference that no DOCTYPE allows: refuse (default), write it as text with a warning, or trust it. */
+  undeclared?: "error" | "text" | "trust";
+  /**
+   * `readerObjection`, for raw content, DOCTYPE subsets and the references that depend on them. It is passed in
+   * so that a writer that has none of these does not bundle the reader.
+   */
+  verify?: (prolog: string, content: string) => string | undefined;
+  illegal?: "error" | "replace";
+  onWarning?: (warning: XmlError) => void;
+}
+
+/** A piece of an attribute value: text, or the name in a reference, such as `amp`, `#233` or `#xE9`. */
+export type ValuePart = string | { reference: string };
+
+const DEFAULT_STYLE: Style = {};
+const PREDEFINED = /^(?:amp|lt|gt|quot|apos)$/;
+const CHARACTER_REFERENCE = /^#(?:[0-9]+|x[0-9A-Fa-f]+)$/;
+
+/**
+ * The one place where XML is made. Call it in document order: `open`, any `attribute`s, content, `close`; then
+ * `finish` returns the text, or `take` returns what there is so far. Pass plain, unescaped strings. Whatever
+ * would not be well-formed throws an `XmlError`, after which the serializer must not be used again.
+ *
+ *     const out = new Serializer(STYLE, { indent: "  " });
+ *     out.open("a"); out.attribute("k", "v"); out.text("x < y"); out.close();
+ *     out.finish(); // <a k="v">x &lt; y</a>
+ *
+ * Indentation needs no look-ahead from the caller: an element that turns out to have text loses all the breaks
+ * inside it. For any other layout, set no indent and write the blanks with `text`.
+ */
+export class Serializer {
+  /** Names the current value in errors. By default this is the open elements, as in `/a/b/@k`. */
+  locate: ((attribute?: string) => string) | undefined = undefined;
+  undeclared: SerializerOptions["undeclared"];
+  /** The number of open elements. */
+  depth = 0;
+
+  private readonly style: CompiledStyle;
+  private readonly layout: Layout | undefined;
+  private readonly openTags: ElementTag[] = [];
+  private output = "";
+  private state = TagState.Content;
+  private tagNumber = 0;
+  private readonly attributeNames: string[] = [];
+  private attributeCount = 0;
+  private hasRoot = false;
+  private hasDoctype = false;
+  private hasTopLevel = false;
+  /** The declaration and DOCTYPE, against which references and raw content are checked. */
+  private prolog = "";
+  private allowedEntities: Set<string> | undefined = undefined;
+  /** The last two characters of text that nothing else has followed, for styles that leave `>` alone. */
+  private textTail = "";
+
+  constructor(
+    style: Style = DEFAULT_STYLE,
+    private readonly options: SerializerOptions = {},
+  ) {
+    this.style = compileStyle(style);
+    this.undeclared = options.undeclared;
+    const { indent = "", newline = indent === "" ? "" : "\n" } = options;
+    const spacing = newline + indent;
+    if (spacing !== "" && !isBlank(spacing)) {
+      throw new TypeError(`Option "indent" and line breaks must be blank in XML, not ${describe(spacing)}`);
+    }
+    this.layout = spacing === "" ? undefined : new Layout(newline, indent, this.style.loose);
+  }
+
+  open(name: string): void {
+    const { tags } = this.style;
+    const tag = tags.element(name) ?? this.refuseName("an element", name);
+    if (this.depth === 0) this.startRoot(name);
+    if (this.layout) this.startNode();
+    tags.trim();
+    this.output += tag.start[this.state];
+    this.state = TagState.AfterName;
+    this.openTags[this.depth++] = tag;
+    this.tagNumber = ++tags.clock;
+    this.attributeCount = 0;
+    this.layout?.opened(this.depth);
+  }
+
+  attribute(name: string, value: string): void {
+    this.startAttribute(name);
+    this.output += this.style.attribute.escape(value) ?? this.repairValue(name, value);
+    if (this.layout && name === "xml:space" && value === "preserve") this.keepFlat();
+  }
+
+  /** An attribute whose value holds references. */
+  attributeParts(name: string, parts: readonly ValuePart[]): void {
+    if (parts.every((part) => typeof part === "string")) {
+      this.attribute(name, parts.join(""));
+      return;
+    }
+    this.startAttribute(name);
+    for (const part of parts) {
+      this.output +=
+        typeof part === "string" ? this.repairValue(name, part) : this.referenceMarkup(part.reference, name);
+    }
+  }
+
+  /** `pair` chooses between `<a></a>` and `<a/>` for an empty element; by default the style does. */
+  close(pair: boolean = this.style.pairsEmpty): void {
+    if (this.depth === 0) this.fail("misplaced-node", "There is no open element to close");
+    const { layout, state } = this;
+    if (state === TagState.Content) {
+      if (layout) this.output = layout.beforeEndTag(this.depth, this.output);
+      this.output += this.openTags[this.depth - 1].end;
+    } else {
+      this.output += pair
+        ? this.style.startTagEnds[state] + this.openTags[this.depth - 1].end
+        : this.style.emptyTagEnds[state];
+      this.state = TagState.Content;
+    }
+    layout?.closed(this.depth);
+    this.textTail = "";
+    this.depth--;
+  }
+
+  /** The empty string is nothing. Outside the root, blanks are written as they are. */
+  text(value: string): void {
+    if (value === "") return;
+    if (this.depth === 0 && isBlank(value)) {
+      this.hasTopLevel = true;
+      if (this.layout) this.output = this.layout.beforeText(0, this.output);
+      this.output += value;
+      return;
+    }
+    const escaper = this.style.text;
+    this.startText("Text");
+    const escaped = escaper.escape(value) ?? (escaper.escape(this.legal(value)) as string);
+    this.output += escaper.escapesGreaterThan ? escaped : this.breakCdataEnds(escaped);
+  }
+
+  /** Split where the value has `]]>` or a CR, which a section cannot hold. */
+  cdata(value: string): void {
+    this.startText("CDATA");
+    const body = this.legal(value).replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
+    this.markup(`<![CDATA[${body}]]>`);
+  }
+
+  comment(value: string): void {
+    if (value.includes("--") || value.endsWith("-")) {
+      this.fail("invalid-comment", 'A comment cannot hold "--" or end in "-"');
+    }
+    this.startNode();
+    this.markup(`<!--${this.unescapable(value)}-->`);
+  }
+
+  instruction(target: string, value: string): void {
+    if (typeof target !== "string" || !isName(target) || target.toLowerCase() === "xml") {
+      this.refuseName("an instruction", target);
+    }
+    if (value.includes("?>")) this.fail("invalid-instruction", 'An instruction cannot hold "?>"');
+    if (!this.style.loose && value !== "" && isBlank(value[0])) {
+      this.fail(
+        "invalid-instruction",
+        "An instruction's value cannot start with a blank, which readers drop",
+      );
+    }
+    this.startNode();
+    this.markup(value === "" ? `<?${target}?>` : `<?${target} ${this.unescapable(value)}?>`);
+  }
+
+  /** `&name;`, where the name is an entity's, or a character's number such as `#233` or `#xE9`. */
+  reference(name: string): void {
+    this.startText("A reference");
+    this.markup(this.referenceMarkup(name));
+  }
+
+  /** Element content that is already XML. It is checked, and written unchanged. */
+  raw(xml: string): void {
+    if (xml === "") return;
+    const content = this.legal(xml);
+    const objection = this.verify(this.prolog, content);
+    if (objection) this.fail("invalid-raw", "Raw content is not well-formed", undefined, objection);
+    this.startText("Raw content");
+    // A string that starts with "]>" or ">" could complete a "]]" that is already written.
+    const guarded = content.replace(/^\]?>/, (start) =>
+      this.textTail ? `${start.slice(0, -1)}&gt;` : start,
+    );
+    this.output += guarded;
+    this.textTail = (this.textTail + guarded).slice(-2);
+  }
+
+  /** The encoding is written as given: the caller answers for the bytes. */
+  declaration(declaration: Declaration): void {
+    if (this.hasTopLevel) this.fail("misplaced-node", "The XML declaration must come first");
+    const problem = declarationProblem(declaration);
+    if (problem) this.fail("invalid-declaration", problem);
+    this.prolog = declarationMarkup(declaration, this.style.quote);
+    this.startNode();
+    this.markup(this.prolog);
+  }
+
+  doctype(doctype: Doctype): void {
+    if (this.hasRoot || this.hasDoctype) {
+      this.fail("misplaced-node", "A document can have one DOCTYPE, before its root element");
+    }
+    const problem = doctypeProblem(doctype);
+    if (problem) this.fail("invalid-doctype", problem);
+    const markup = this.legal(doctypeMarkup(doctype, this.style.quote));
+    if (doctype.subset) {
+      const objection = this.verify(this.prolog + markup, "");
+      if (objection)
+        this.fail("invalid-doctype", "The DOCTYPE's subset is not well-formed", undefined, objection);
+    }
+    this.prolog += markup;
+    this.hasDoctype = true;
+    this.startNode();
+    this.markup(markup);
+  }
+
+  /** Leaves the open element without indentation, as text in it would. */
+  keepFlat(): void {
+    if (this.layout) this.output = this.layout.beforeText(this.depth, this.output);
+  }
+
+  /** Writes the `>` of the start tag now, for a stream that sends it before there is any content. */
+  endStartTag(): void {
+    if (this.state === TagState.Content) return;
+    this.output += this.style.startTagEnds[this.state];
+    this.state = TagState.Content;
+    this.textTail = "";
+  }
+
+  /** The output since the last call. Line breaks in it can no longer be taken back. */
+  take(): string {
+    const text = this.layout ? this.layout.take(this.depth) + this.output : this.output;
+    this.output = "";
+    return text;
+  }
+
+  /** Closes whatever is open, and returns the rest of the output. */
+  finish(): string {
+    while (this.depth > 0) this.close();
+    if (!this.hasRoot && !this.options.fragment) this.fail("missing-root", "There is no root element");
+    return this.take();
+  }
+
+  /** Throws an `XmlError` about the current value, or about one of its attributes. */
+  fail(code: string, problem: string, attribute?: string, detail?: string): never {
+    throw this.error(code, problem, attribute, detail);
+  }
+
+  private error(code: string, problem: string, attribute?: string, detail?: string): XmlError {
+    const names = this.locate ? [] : this.openTags.slice(0, this.depth).map((tag) => `/${tag.name}`);
+    const path =
+      this.locate?.(attribute) ?? names.join("") + (attribute === undefined ? "" : `/@${attribute}`);
+    const place = path.length > 200 ? `${path.slice(0, 80)}…${path.slice(-120)}` : path;
+    return new XmlError(code, `${problem}${place && ` (at ${place})`}${detail ? `\n${detail}` : ""}`, path);
+  }
+
+  private verify(prolog: string, content: string): string | undefined {
+    if (!this.options.verify)
+      throw new TypeError('Checking ready-made XML needs the serializer option "verify"');
+    return this.options.verify(prolog, content);
+  }
+
+  private refuseName(kind: string, name: unknown, attribute?: string): never {
+    this.fail("invalid-name", `${describe(name)} cannot be the name of ${kind}`, attribute);
+  }
+
+  private startRoot(name: string): void {
+    if (this.hasRoot && !this.options.fragment) {
+      this.fail(
+        "multiple-roots",
+        `<${name}> would be a second root element; option "root" puts one around both`,
+      );
+    }
+    this.hasRoot = this.hasTopLevel = true;
+  }
+
+  private startNode(): void {
+    this.hasTopLevel = true;
+    this.endStartTag();
+    if (this.layout) this.output = this.layout.beforeNode(this.depth, this.output);
+  }
+
+  private startText(kind: string): void {
+    if (this.depth === 0) {
+      if (!this.options.fragment)
+        this.fail("misplaced-node", `${kind} cannot stand outside the root element`);
+      this.hasTopLevel = true;
+    }
+    this.endStartTag();
+    if (this.layout) this.output = this.layout.beforeText(this.depth, this.output);
+  }
+
+  private startAttribute(name: string): void {
+    const tag = this.style.tags.attribute(name) ?? this.refuseName("an attribute", name, name);
+    if (this.state === TagState.Content)
+      this.fail("misplaced-node", "Attributes must come before content", name);
+    // Another serializer may have used the name meanwhile, so a recent use is only a reason to look.
+    if (tag.lastUse >= this.tagNumber && this.attributeNames.slice(0, this.attributeCount).includes(name)) {
+      this.fail("duplicate-attribute", `The attribute "${name}" is given twice`, name);
+    }
+    tag.lastUse = this.style.tags.clock;
+    this.attributeNames[this.attributeCount++] = name;
+    this.output += tag.start[this.state];
+    this.state = TagState.AfterValue;
+  }
+
+  private markup(text: string): void {
+    this.output += text;
+    this.textTail = "";
+  }
+
+  private breakCdataEnds(escaped: string): string {
+    const joined = (this.textTail + escaped).replaceAll("]]>", "]]&gt;");
+    const text = joined.slice(this.textTail.length);
+    this.textTail = joined.slice(-2);
+    return text;
+  }
+
+  private repairValue(name: string, value: string): string {
+    return this.style.attribute.escape(this.legal(value, name)) as string;
+  }
+
+  private legal(text: string, attribute?: string): string {
+    const index = findIllegal(text);
+    if (index < 0) return text;
+    const code = text.charCodeAt(index);
+    const kind = code >= 0xd800 && code <= 0xdfff ? "the lone surrogate" : "the character";
+    const character = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+    this.objectTo(`XML cannot hold ${kind} ${character}`, "U+FFFD", attribute);
+    return replaceIllegal(text);
+  }
+
+  /** The text of a comment or instruction, where a CR can be neither escaped nor read back. */
+  private unescapable(text: string): string {
+    if (this.style.loose || !text.includes("\r")) return this.legal(text);
+    this.objectTo("A comment or instruction cannot hold a carriage return", "a line feed");
+    return this.legal(text).replace(/\r\n?/g, "\n");
+  }
+
+  private objectTo(problem: string, replacement: string, attribute?: string): void {
+    const { illegal, onWarning } = this.options;
+    if (illegal !== "replace") {
+      this.fail(
+        "illegal-character",
+        `${problem}; illegal: "replace" writes ${replacement} instead`,
+        attribute,
+      );
+    }
+    onWarning?.(this.error("illegal-character", `${problem}; wrote ${replacement} instead`, attribute));
+  }
+
+  private referenceMarkup(name: string, attribute?: string): string {
+    const markup = `&${name};`;
+    if (typeof name === "string" && CHARACTER_REFERENCE.test(name)) {
+      const code = Number(`0${name.slice(1)}`);
+      if (code <= 0x10ffff && findIllegal(String.fromCodePoint(code)) < 0) return markup;
+      this.fail("illegal-character", `XML cannot hold the character ${markup}`, attribute);
+    }
+    if (typeof name !== "string" || !isName(name)) this.refuseName("an entity", name, attribute);
+    const { undeclared } = this;
+    if (undeclared === "trust" || PREDEFINED.test(name)) return markup;
+
+    const sample = attribute === undefined ? markup : `<a b="${markup}"/>`;
+    if (this.allowedEntities?.has(sample)) return markup;
+    const objection = this.hasDoctype ? this.verify(this.prolog, sample) : "";
+    if (objection === undefined) {
+      this.allowedEntities ??= new Set();
+      this.allowedEntities.add(sample);
+      return markup;
+    }
+    const problem = `No DOCTYPE allows the reference ${markup}`;
+    if (undeclared !== "text") this.fail("undeclared-entity", problem, attribute, objection);
+    this.options.onWarning?.(this.error("undeclared-entity", `${problem}; wrote it as text`, attribute));
+    return `&amp;${name};`;
+  }
+}
