@@ -103,6 +103,22 @@ export class Serializer {
     this.layout?.opened(this.depth);
   }
 
+  /**
+   * A shortcut for the commonest element, which has text and nothing else. Returns false, having written
+   * nothing, when it does not apply; `open`, `text` and `close` then do the work, or say what is wrong.
+   */
+  tryTextElement(name: string, text: string): boolean {
+    const { style } = this;
+    if (text === "" || this.depth === 0 || this.layout || !style.text.escapesGreaterThan) return false;
+    const tag = style.tags.element(name);
+    const escaped = style.text.escape(text);
+    if (tag === undefined || escaped === undefined) return false;
+    this.output = this.output + tag.bareStart[this.state] + escaped + tag.end;
+    this.state = TagState.Content;
+    this.textTail = "";
+    return true;
+  }
+
   attribute(name: string, value: string): void {
     this.startAttribute(name);
     this.output += this.style.attribute.escape(value) ?? this.repairValue(name, value);
@@ -170,7 +186,8 @@ export class Serializer {
     this.markup(`<!--${this.unescapable(value)}-->`);
   }
 
-  instruction(target: string, value: string): void {
+  /** `spaced` writes the space after the target even when the value is empty. */
+  instruction(target: string, value: string, spaced = false): void {
     if (typeof target !== "string" || !isName(target) || target.toLowerCase() === "xml") {
       this.refuseName("an instruction", target);
     }
@@ -182,7 +199,7 @@ export class Serializer {
       );
     }
     this.startNode();
-    this.markup(value === "" ? `<?${target}?>` : `<?${target} ${this.unescapable(value)}?>`);
+    this.markup(spaced || value !== "" ? `<?${target} ${this.unescapable(value)}?>` : `<?${target}?>`);
   }
 
   /** `&name;`, where the name is an entity's, or a character's number such as `#233` or `#xE9`. */
@@ -360,11 +377,9 @@ export class Serializer {
   private objectTo(problem: string, replacement: string, attribute?: string): void {
     const { illegal, onWarning } = this.options;
     if (illegal !== "replace") {
-      this.fail(
-        "illegal-character",
-        `${problem}; illegal: "replace" writes ${replacement} instead`,
-        attribute,
-      );
+      // Only a writer that has the option passes it, and only its users can take the advice.
+      const advice = illegal ? `; illegal: "replace" writes ${replacement} instead` : "";
+      this.fail("illegal-character", problem + advice, attribute);
     }
     onWarning?.(this.error("illegal-character", `${problem}; wrote ${replacement} instead`, attribute));
   }

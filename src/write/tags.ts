@@ -11,6 +11,8 @@ export interface ElementTag {
   name: string;
   /** For each `TagState`: the end of the previous tag, then `<name`. */
   start: string[];
+  /** The same with its `>`, for an element without attributes. */
+  bareStart: string[];
   end: string;
 }
 
@@ -53,7 +55,7 @@ export class TagCache {
     if (typeof name !== "string" || !isName(name)) return undefined;
     if (this.elements.size > MOST_NAMES) this.elements.clear();
     const start = [flat("<", name), flat("><", name), flat(this.quote, "><", name)];
-    const tag = { name, start, end: flat("</", name, ">") };
+    const tag = { name, start, bareStart: start.map((each) => flat(each, ">")), end: flat("</", name, ">") };
     this.elements.set(name, tag);
     return tag;
   }

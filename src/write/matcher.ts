@@ -1,0 +1,82 @@
+import { parsePath, type Step } from "../path/parse.js";
+
+export type AttributeLookup = (name: string) => string | undefined;
+
+/** A step that an element may match next, with the value of its path. */
+export interface PathState<T> {
+  step: Step;
+  next: PathState<T> | undefined;
+  value: T;
+}
+
+interface Level<T> {
+  states: PathState<T>[];
+  /** For each state, how many children have reached its position predicate. */
+  counts: number[];
+}
+
+export const noAttributes: AttributeLookup = () => undefined;
+
+/** The first steps of these paths. `option` names their source in errors. */
+export function compilePaths<T>(option: string, paths: readonly (readonly [string, T])[]): PathState<T>[] {
+  return paths.flatMap(([path, value]) =>
+    parsePath(path, option).map(
+      (steps) =>
+        steps.reduceRight<PathState<T> | undefined>(
+          (next, step) => ({ step, next, value }),
+          undefined,
+        ) as PathState<T>,
+    ),
+  );
+}
+
+function matchesName(test: string, name: string): boolean {
+  return test === name || test === "*" || (test.endsWith(":*") && name.startsWith(test.slice(0, -1)));
+}
+
+/** Follows the elements as they are written, and says which of them the paths select. */
+export class PathMatcher<T> {
+  private readonly levels: Level<T>[];
+
+  constructor(states: PathState<T>[]) {
+    this.levels = [{ states, counts: [] }];
+  }
+
+  /** Goes into a child element; returns the value of a path that selects it. */
+  enter(name: string, attribute: AttributeLookup): T | undefined {
+    const { states, counts } = this.levels[this.levels.length - 1];
+    const below = new Set<PathState<T>>();
+    let selected: T | undefined;
+    states.forEach((state, index) => {
+      if (state.step.anyDepth) below.add(state);
+      if (!matchesName(state.step.name, name)) return;
+      for (const predicate of state.step.predicates) {
+        if ("position" in predicate) {
+          counts[index] = (counts[index] ?? 0) + 1;
+          if (counts[index] !== predicate.position) return;
+        } else {
+          const value = attribute(predicate.attribute);
+          if (value === undefined || value !== (predicate.value ?? value)) return;
+        }
+      }
+      if (state.next) below.add(state.next);
+      else selected ??= state.value;
+    });
+    this.levels.push({ states: [...below], counts: [] });
+    return selected;
+  }
+
+  leave(): void {
+    this.levels.pop();
+  }
+
+  /** What `enter` would return for a child without attributes, which is not counted. */
+  peek(name: string): T | undefined {
+    const level = this.levels[this.levels.length - 1];
+    const counts = level.counts.slice();
+    const selected = this.enter(name, noAttributes);
+    this.leave();
+    level.counts = counts;
+    return selected;
+  }
+}

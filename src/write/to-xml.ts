@@ -1,0 +1,18 @@
+import type { Options } from "../options/types.js";
+import { planWriting, type WritePlan } from "./plan.js";
+import { Serializer } from "./serializer.js";
+import { createWalker } from "./walker.js";
+
+/**
+ * Writes a value as XML. `options.shape` says what the value is; the default is `"ordered"`.
+ * @throws {XmlError} when the result would not be well-formed; its `path` names the value.
+ */
+export function toXml(value: unknown, options: Options = {}): string {
+  return writeDocument(value, planWriting(options));
+}
+
+export function writeDocument(value: unknown, plan: WritePlan): string {
+  const out = new Serializer(undefined, plan.serializer);
+  createWalker(out, plan).document(value);
+  return out.finish();
+}

@@ -1,0 +1,260 @@
+import type { DeclarationNode, DoctypeNode } from "../nodes.js";
+import { describe, isRecord } from "../options/validate.js";
+import { isBlank } from "./escape.js";
+import { noAttributes, PathMatcher } from "./matcher.js";
+import { utf8Label, type WritePlan } from "./plan.js";
+import type { Serializer } from "./serializer.js";
+import { type Entries, firstRepeat, isCycleCheckpoint, keyStep, toPlain, toText } from "./values.js";
+import type { Walker } from "./walker.js";
+
+const NO_CHILDREN: readonly unknown[] = [];
+const ELEMENT_KEYS = ["type", "name", "attributes", "children", "selfClosing", "uri", "position"];
+const { hasOwnProperty: ownsKey } = Object.prototype;
+
+function isEmpty(entries: Entries | undefined): boolean {
+  for (const _ in entries) return false;
+  return true;
+}
+
+/** Writes the ordered, microxml and lossless shapes, which differ only in how a node is spelt. */
+export class TreeWalker implements Walker {
+  /** The lists of children being written, outermost first, and the index of the current node in each. */
+  private readonly lists: (readonly unknown[])[] = [];
+  private readonly indexes: number[] = [];
+  private readonly isRaw: boolean[] = [];
+  private depth = 0;
+  /** The key path of the value that the walk started from. */
+  private start = "";
+  private readonly raw: PathMatcher<true> | undefined;
+
+  constructor(
+    private readonly out: Serializer,
+    private readonly plan: WritePlan,
+  ) {
+    this.raw = plan.raw && new PathMatcher(plan.raw);
+    out.locate = (attribute) => this.path(attribute);
+  }
+
+  document(value: unknown): void {
+    const { root, declaration } = this.plan;
+    if (root !== undefined) {
+      this.openRoot(root);
+      if (!Array.isArray(value) || this.isMicroXmlElement(value)) this.content(value, "");
+      else for (let index = 0; index < value.length; index++) this.content(value[index], `[${index}]`);
+    } else if (this.isDocument(value)) {
+      this.documentChildren(value, "", true);
+    } else {
+      if (typeof value !== "object" || value === null) this.refuseNode(value);
+      if (declaration) this.out.declaration(declaration);
+      // A selected element has left its DOCTYPE behind; the other shapes hold its references as text too.
+      this.out.undeclared = "text";
+      this.walk(value, "");
+    }
+  }
+
+  openRoot(name: string): void {
+    if (this.plan.declaration) this.out.declaration(this.plan.declaration);
+    this.out.undeclared = "text";
+    this.out.open(name);
+    this.raw?.enter(name, noAttributes);
+  }
+
+  record(value: unknown, index: number): void {
+    // Text here would call for taking back the line breaks between records that have been sent.
+    const type = (value as Entries | null)?.type;
+    if ((typeof value !== "object" && value !== undefined) || type === "cdata" || type === "reference") {
+      this.start = `[${index}]`;
+      this.out.fail("invalid-value", `A record must be an element, not ${type ? "text" : describe(value)}`);
+    }
+    this.content(value, `[${index}]`);
+  }
+
+  private content(value: unknown, start: string): void {
+    if (this.isDocument(value)) this.documentChildren(value, start, false);
+    else this.walk(value, start);
+  }
+
+  /** Inside another root (`whole` false), the declaration and the blanks around the root have no place. */
+  private documentChildren(document: Entries, start: string, whole: boolean): void {
+    this.start = start;
+    const children = this.childrenOf(document.children);
+    const isBlankText = (node: unknown): boolean => typeof node === "string" && isBlank(node);
+    // The reader forgives blanks before the declaration, which cannot be written back.
+    const first = children.findIndex((node) => !isBlankText(node));
+    const declared = (children[first] as Entries | undefined)?.type === "declaration";
+    const { declaration } = this.plan;
+    if (whole && declared && declaration !== false) {
+      const stored = children[first] as DeclarationNode;
+      const encoding = stored.encoding === undefined ? undefined : utf8Label(stored.encoding);
+      this.start = `children[${first}]`;
+      this.out.declaration({ ...stored, encoding, ...declaration });
+    } else if (whole && declaration) {
+      this.out.declaration(declaration);
+    }
+    for (let index = declared ? first + 1 : 0; index < children.length; index++) {
+      if (whole || !isBlankText(children[index])) this.walk(children[index], `${start}.children[${index}]`);
+    }
+    this.start = start;
+  }
+
+  private walk(top: unknown, start: string): void {
+    const { out, lists, indexes, raw } = this;
+    this.start = start;
+    this.node(top);
+    while (this.depth > 0) {
+      const level = this.depth - 1;
+      const list = lists[level];
+      const index = ++indexes[level];
+      if (index === list.length) {
+        this.depth = level;
+        out.close(false);
+        raw?.leave();
+        continue;
+      }
+      const node = list[index];
+      if (typeof node !== "string") this.node(node);
+      else if (raw && this.isRaw[level]) out.raw(node);
+      else out.text(node);
+    }
+  }
+
+  private node(node: unknown): void {
+    const { shape } = this.plan;
+    if (typeof node === "object" && node !== null) {
+      const entries = node as Entries;
+      if (shape === "microxml") {
+        if (!this.isMicroXmlElement(node)) this.other(node);
+        else this.element(node[0], node[1], node[2], false);
+      } else if (shape === "lossless" && entries.type !== "element") {
+        this.markup(entries);
+      } else if (typeof entries.name !== "string") {
+        this.other(node);
+      } else {
+        const { name, attributes, children } = entries;
+        if (attributes === undefined || children === undefined) this.checkKeys(entries);
+        this.element(name, attributes, children, shape === "lossless" && entries.selfClosing === false);
+      }
+    } else {
+      this.other(node);
+    }
+  }
+
+  private element(name: string, attributes: unknown, children: unknown, pair: boolean): void {
+    const { out, raw } = this;
+    const entries = this.attributesOf(attributes);
+    const list = this.childrenOf(children);
+    const text = list.length === 1 ? list[0] : undefined;
+    if (typeof text === "string" && !raw && isEmpty(entries) && out.tryTextElement(name, text)) return;
+
+    out.open(name);
+    for (const key in entries) {
+      if (!ownsKey.call(entries, key)) continue;
+      const value = entries[key];
+      const written = typeof value === "string" ? value : toText(value, out, key);
+      if (written !== undefined) out.attribute(key, written);
+    }
+    if (raw) this.isRaw[this.depth] = this.entersRaw(raw, name, entries);
+
+    if (list.length === 0) {
+      out.close(pair);
+      raw?.leave();
+      return;
+    }
+    this.lists[this.depth] = list;
+    this.indexes[this.depth++] = -1;
+    if (isCycleCheckpoint(this.depth)) this.checkCycle();
+  }
+
+  private entersRaw(raw: PathMatcher<true>, name: string, attributes: Entries | undefined): boolean {
+    const lookup = (key: string): string | undefined =>
+      attributes && ownsKey.call(attributes, key) ? toText(attributes[key], this.out, key) : undefined;
+    return raw.enter(name, lookup) === true;
+  }
+
+  private markup(node: Entries): void {
+    const { out } = this;
+    const field = (key: string, fallback?: string): string => {
+      const value = node[key] ?? fallback;
+      if (typeof value === "string") return value;
+      return out.fail(
+        "invalid-value",
+        `The "${key}" of a ${node.type} node must be a string, not ${describe(value)}`,
+      );
+    };
+    if (node.type === "cdata") out.cdata(field("value"));
+    else if (node.type === "comment") out.comment(field("value"));
+    else if (node.type === "instruction") out.instruction(field("target"), field("value", ""));
+    else if (node.type === "reference") out.reference(field("name"));
+    else if (node.type === "doctype") out.doctype(node as unknown as DoctypeNode);
+    else if (node.type !== "declaration") this.other(node);
+    else out.fail("misplaced-node", "A declaration must be the first child of a document");
+  }
+
+  /** What is no node of this shape can still be text. */
+  private other(node: unknown): void {
+    const plain = toPlain(node, this.out) ?? "";
+    if (typeof plain !== "string") this.refuseNode(node);
+    this.out.text(plain);
+  }
+
+  private attributesOf(attributes: unknown): Entries | undefined {
+    if ((attributes as Entries | undefined)?.constructor === Object) return attributes as Entries;
+    const plain = toPlain(attributes, this.out) ?? undefined;
+    if (plain === undefined || isRecord(plain)) return plain;
+    return this.out.fail("invalid-value", `The attributes must be an object, not ${describe(attributes)}`);
+  }
+
+  private childrenOf(children: unknown): readonly unknown[] {
+    if (Array.isArray(children)) return children;
+    if (children === undefined || children === null) return NO_CHILDREN;
+    return this.out.fail("invalid-value", `The children must be an array, not ${describe(children)}`);
+  }
+
+  /** Plain data that happens to have a `name` must not come out as an empty element. */
+  private checkKeys(element: Entries): void {
+    const stray = Object.keys(element).find((key) =>
+      key === "type" ? element.type !== "element" : !ELEMENT_KEYS.includes(key),
+    );
+    if (stray !== undefined) this.refuseNode(element, ` with the key ${describe(stray)}`);
+  }
+
+  private checkCycle(): void {
+    const repeat = firstRepeat(this.lists.slice(0, this.depth));
+    if (repeat < 0) return;
+    this.depth = repeat;
+    this.out.fail("cycle", "The element contains itself");
+  }
+
+  private isDocument(value: unknown): value is Entries {
+    return this.plan.shape === "lossless" && (value as Entries | null | undefined)?.type === "document";
+  }
+
+  private isMicroXmlElement(value: unknown): value is [string, unknown, unknown] {
+    if (this.plan.shape !== "microxml" || !Array.isArray(value) || value.length > 3) return false;
+    return typeof value[0] === "string" && typeof value[1] !== "string" && !Array.isArray(value[1]);
+  }
+
+  private refuseNode(node: unknown, detail = ""): never {
+    const { shape } = this.plan;
+    const expected =
+      shape === "microxml"
+        ? "[name, attributes, children]"
+        : shape === "ordered"
+          ? "{name, attributes, children}"
+          : 'a node with a known "type"';
+    this.out.fail(
+      "invalid-value",
+      `Expected ${expected} for shape "${shape}", not ${describe(node)}${detail}. ` +
+        'Option "shape" says what the value is; plain data needs shape: "compact"',
+    );
+  }
+
+  private path(attribute: string | undefined): string {
+    const microXml = this.plan.shape === "microxml";
+    let path = this.start;
+    for (let level = 0; level < this.depth; level++)
+      path += `${microXml ? "[2]" : ".children"}[${this.indexes[level]}]`;
+    if (attribute !== undefined) path += (microXml ? "[1]" : ".attributes") + keyStep(attribute);
+    return path.replace(/^\./, "");
+  }
+}
