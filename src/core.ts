@@ -1,7 +1,24 @@
 // What the leaves (compat, cli, node) may use of the core. Not a package export.
+
+export { Fault } from "../assembly/shared/faults.js";
+export { Setting, Target } from "../assembly/shared/settings.js";
+export { Flag, Kind, Layout } from "../assembly/shared/tape.js";
 export { XmlError } from "./error.js";
 export { isName } from "./names.js";
+export type { Options } from "./options/types.js";
 export { isRecord } from "./options/validate.js";
+export { parsePath } from "./path/parse.js";
+export { check } from "./read/check.js";
+export { baseConfig, type Config, type Dialect, documentConfig, recordsConfig } from "./read/config.js";
+export { detectEncoding } from "./read/encoding.js";
+export { htmlEntity } from "./read/html-entities.js";
+export { parse, readValues } from "./read/parse.js";
+export { Reader } from "./read/reader.js";
+export { attributesAt, lastOf, nodeAt, positionAt, setKey, textAt, uriAt } from "./shapes/events.js";
+export { type Checkpoint, checkpointOf } from "./stream/checkpoint.js";
+export { jsonReader } from "./stream/json-reader.js";
+export type { Tape } from "./wasm/scanner.js";
 export { findIllegal, replaceIllegal } from "./write/escape.js";
 export { Serializer, type SerializerOptions, type ValuePart } from "./write/serializer.js";
 export type { Style } from "./write/style.js";
+export { readerObjection } from "./write/verify.js";

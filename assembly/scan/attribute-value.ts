@@ -1,0 +1,80 @@
+import { Buffer } from "../base/buffer";
+import { atMost, byteAt, Char, splat } from "../base/bytes";
+import { leaveEntity } from "../dtd/entities";
+import { fault, input, peek, take } from "../input/cursor";
+import { enabled } from "../settings";
+import { Fault } from "../shared/faults";
+import { Setting } from "../shared/settings";
+import { scratch } from "../tape";
+import { Outcome, readReference, reference } from "./references";
+
+const pieces = changetype<Buffer>(memory.data(16));
+
+export namespace value {
+  export let start: usize = 0;
+  export let length: usize = 0;
+}
+
+function findSpecial(at: usize, end: usize): usize {
+  const openers = splat(Char.LessThan);
+  const ampersands = splat(Char.Ampersand);
+  const controls = splat(0x1f);
+  for (; at < end; at += 16) {
+    const bytes = load<v128>(at);
+    const markup = v128.or(i8x16.eq(bytes, openers), i8x16.eq(bytes, ampersands));
+    const found = i8x16.bitmask(v128.or(markup, atMost(bytes, controls)));
+    if (found) return min(at + ctz(found), end);
+  }
+  return end;
+}
+
+function readSpecial(): void {
+  let byte = peek();
+  if (byte == Char.Ampersand) {
+    if (readReference(true) != Outcome.Entered) pieces.append(reference.text, reference.length);
+    return;
+  }
+  if (byte == Char.LessThan) fault(Fault.LessThanInAttribute, input.at);
+  input.at++;
+  if (byte != Char.LessThan && !enabled(Setting.Verbatim)) {
+    if (byte == Char.Return && !input.entityDepth) take(Char.LineFeed);
+    byte = Char.Space;
+  }
+  pieces.appendByte(byte);
+}
+
+/** Reads from the cursor to `end` into `value`, expanding references and turning blanks to spaces. */
+export function readAttributeValue(end: usize): void {
+  value.start = input.at;
+  value.length = end - input.at;
+  if (findSpecial(input.at, end) == end) {
+    input.at = end;
+    return;
+  }
+  const ownDepth = input.entityDepth;
+  pieces.truncate(0);
+  while (true) {
+    const inEntity = input.entityDepth > ownDepth;
+    const limit = inEntity ? input.end : end;
+    const special = findSpecial(input.at, limit);
+    pieces.append(input.at, special - input.at);
+    input.at = special;
+    if (special < limit) readSpecial();
+    else if (inEntity) leaveEntity();
+    else break;
+  }
+  value.length = pieces.length;
+  value.start = scratch.keep(pieces.start, pieces.length);
+}
+
+/** Sets `value` to this text as a token list: without spaces at the ends or two in a row. */
+export function collapseSpaces(at: usize, length: usize): void {
+  let to = (value.start = scratch.reserve(length));
+  for (const end = at + length; at < end; at++) {
+    const byte = byteAt(at);
+    if (byte != Char.Space || (to > value.start && byteAt(to - 1) != Char.Space)) store<u8>(to++, byte);
+  }
+  if (to > value.start && byteAt(to - 1) == Char.Space) to--;
+  value.length = to - value.start;
+  scratch.next = to;
+}

@@ -1,0 +1,78 @@
+// Reads any end tag, and closes what a broken document leaves open.
+import { Char, trimStart } from "../base/bytes";
+import { Name } from "../base/names";
+import { startsName } from "../base/unicode";
+import { depthOutsideEntity } from "../dtd/entities";
+import {
+  atEnd,
+  cutOff,
+  fault,
+  faultWithName,
+  faultWithWords,
+  input,
+  peek,
+  takeBlanks,
+} from "../input/cursor";
+import { enabled } from "../settings";
+import { Fault } from "../shared/faults";
+import { HtmlTrait, Setting } from "../shared/settings";
+import { closeElement } from "../tree/elements";
+import { depth, State, topFrame } from "../tree/frames";
+import { addText } from "../tree/text-run";
+import { traitsOf } from "./html";
+import { takeTagName } from "./start-tag";
+
+function needsEndTag(): bool {
+  return !(traitsOf(topFrame().name) & HtmlTrait.OptionalEnd);
+}
+
+/** Counts the open elements by name only once an end tag has failed to match, and each of them once. */
+function isOpen(name: Name): bool {
+  for (let frame = topFrame(); !(frame.state & State.Counted); frame = frame.parent) {
+    frame.state |= State.Counted | State.HookClose;
+    frame.name.details.openCount++;
+  }
+  return name.details.openCount > 0;
+}
+
+function closeNamed(name: Name, start: usize, end: usize): void {
+  const mayClose = depth() > depthOutsideEntity();
+  if (!mayClose || name != topFrame().name) {
+    if (!mayClose || input.entityDepth || !isOpen(name)) {
+      if (traitsOf(name) & HtmlTrait.Void) return;
+      if (input.entityDepth && !mayClose) faultWithWords(Fault.UnbalancedEntity, start, "an element");
+      else faultWithName(Fault.StrayEndTag, start, name);
+      if (enabled(Setting.StrayEndTagsAsText)) addText(start, end - start, false);
+      return;
+    }
+    input.at = start;
+    while (topFrame().name != name) {
+      if (needsEndTag()) faultWithName(Fault.MismatchedTag, start, name);
+      closeElement(start);
+    }
+  }
+  input.at = end;
+  closeElement(start);
+}
+
+/** Reads the end tag from the cursor to `end`. */
+export function readEndTag(end: usize): void {
+  const start = input.at;
+  input.at = enabled(Setting.LooseTags) ? trimStart(start + 2, input.end) : start + 2;
+  const name = startsName(input.at) ? takeTagName() : null;
+  if (name) takeBlanks();
+  const isCut = atEnd();
+  if (isCut) cutOff("an end tag");
+  else if (!name || peek() != Char.GreaterThan) fault(Fault.JunkInEndTag, input.at);
+  if (name && !isCut) closeNamed(name, start, end);
+  input.at = end;
+}
+
+/** Closes the elements that the document or the entity at its end has left open. */
+export function closeUnclosed(): void {
+  while (depth() > depthOutsideEntity()) {
+    if (input.entityDepth) cutOff("an element");
+    else if (needsEndTag()) fault(Fault.UnclosedElement, input.end);
+    closeElement(input.end);
+  }
+}

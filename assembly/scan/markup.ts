@@ -1,0 +1,138 @@
+// Tells apart what starts with `<`, waits until it is whole, and has it read. False means more input is needed.
+import { byteAt, Char, isBlank, matchLength, startsWith, trimStart } from "../base/bytes";
+import { startsName } from "../base/unicode";
+import { readDoctype } from "../dtd/doctype";
+import { cutOff, fault, faultWithWords, input, isComplete } from "../input/cursor";
+import { enabled } from "../settings";
+import { Fault } from "../shared/faults";
+import { Setting } from "../shared/settings";
+import { root } from "../tree/elements";
+import { addText, discardRun } from "../tree/text-run";
+import { readDeclaration } from "./declaration";
+import { readEndTag } from "./end-tag";
+import { extent, extentOfDelimited, extentOfDoctype, extentOfTag } from "./extent";
+import { readComment, readInstruction } from "./misc";
+import { isOutsideRoot, prolog, Seen, skipJunk } from "./outside-root";
+import { startCdata } from "./sections";
+import { readStartTag } from "./start-tag";
+
+/** What looked like a tag and was none. Each `<` in it is text, or searching from each would be quadratic. */
+let falseTagStart: usize = 0;
+let falseTagEnd: usize = 0;
+
+export function forgetFalseTag(): void {
+  falseTagEnd = 0;
+}
+
+function scanBareLessThan(): bool {
+  if (isOutsideRoot()) return skipJunk();
+  fault(Fault.BareLessThan, input.at);
+  addText(input.at++, 1, false);
+  return true;
+}
+
+function scanTag(isEndTag: bool): bool {
+  if (isOutsideRoot() && root.seen) return skipJunk();
+  const end = extentOfTag();
+  if (!end) return false;
+  const nameStart = input.at + 1 + <usize>isEndTag;
+  const hasName = startsName(enabled(Setting.LooseTags) ? trimStart(nameStart, input.end) : nameStart);
+  const isCutOff = !extent.closed && end == input.end && input.final && !input.entityDepth;
+  if (enabled(Setting.Lenient) && !(hasName ? extent.closed || isCutOff : isCutOff && end == nameStart)) {
+    falseTagStart = input.at;
+    falseTagEnd = end;
+    return scanBareLessThan();
+  }
+  prolog.seen = Seen.Markup;
+  if (isEndTag) readEndTag(end);
+  else readStartTag();
+  return true;
+}
+
+function scanInstruction(): bool {
+  const end = extentOfDelimited(2, Char.Question);
+  if (!end) return false;
+  const afterTarget = byteAt(input.at + 5);
+  const isDeclaration =
+    startsWith(input.at, "<?xml") && (isBlank(afterTarget) || afterTarget == Char.Question);
+  if (isDeclaration && prolog.seen <= Seen.Blanks && !input.entityDepth) {
+    if (prolog.seen == Seen.Blanks) fault(Fault.BlanksBeforeDeclaration, input.at);
+    if (!enabled(Setting.Fragment)) discardRun();
+    if (extent.closed) readDeclaration(end);
+    else cutOff("the XML declaration");
+    input.at = end;
+  } else {
+    readInstruction(extent.closed ? end : 0, enabled(Setting.Nodes));
+  }
+  prolog.seen = Seen.Markup;
+  return true;
+}
+
+function scanComment(): bool {
+  const end = extentOfDelimited(4, Char.Dash);
+  if (!end) return false;
+  readComment(extent.closed ? end : 0, enabled(Setting.Nodes));
+  prolog.seen = Seen.Markup;
+  return true;
+}
+
+function scanDoctype(): bool {
+  const end = extentOfDoctype();
+  if (!end) return false;
+  if (root.seen || prolog.hasDoctype) {
+    fault(Fault.MisplacedDoctype, input.at);
+  } else {
+    checkKeywordCase("<!DOCTYPE");
+    readDoctype(end);
+  }
+  prolog.hasDoctype = true;
+  prolog.seen = Seen.Markup;
+  input.at = end;
+  return true;
+}
+
+function checkKeywordCase(opener: string): void {
+  if (!startsWith(input.at, opener) && !enabled(Setting.Html))
+    faultWithWords(Fault.KeywordCase, input.at, opener);
+}
+
+function isPrefixOf(opener: string): bool {
+  return input.at + matchLength(input.at, opener, true) >= input.end;
+}
+
+function scanDeclarationOrSection(): bool {
+  if (startsWith(input.at, "<!--")) return scanComment();
+  if (startsWith(input.at, "<!DOCTYPE", true)) return scanDoctype();
+  if (startsWith(input.at, "<![CDATA[", true)) {
+    if (isOutsideRoot()) return skipJunk();
+    // Only at the first attempt, since it may have to wait for its end.
+    if (!extent.searched) checkKeywordCase("<![CDATA[");
+    return startCdata();
+  }
+  if (isPrefixOf("<!--") || isPrefixOf("<!DOCTYPE") || isPrefixOf("<![CDATA[")) return scanCutMarkup();
+  if (!enabled(Setting.LooseTags)) return scanBareLessThan();
+  const end = extentOfTag();
+  if (end) input.at = end;
+  return end != 0;
+}
+
+function scanCutMarkup(): bool {
+  if (!isComplete()) return false;
+  if (input.entityDepth && enabled(Setting.Lenient)) return scanBareLessThan();
+  cutOff("a tag");
+  input.at = input.end;
+  return true;
+}
+
+export function scanMarkup(): bool {
+  const second = input.at + 1;
+  if (second >= input.end) return scanCutMarkup();
+  if (input.at > falseTagStart && input.at < falseTagEnd) return scanBareLessThan();
+  const byte = byteAt(second);
+  if (byte == Char.Question) return scanInstruction();
+  if (byte == Char.Bang) return scanDeclarationOrSection();
+  if (byte == Char.Slash || startsName(second) || (isBlank(byte) && enabled(Setting.LooseTags))) {
+    return scanTag(byte == Char.Slash);
+  }
+  return scanBareLessThan();
+}

@@ -1,0 +1,124 @@
+// Reads any start tag, with every fault that one can have.
+import { byteAt, Char, findByte, isBlank, isQuote, trimStart } from "../base/bytes";
+import { intern, Name, names } from "../base/names";
+import { sequenceLength, startsName } from "../base/unicode";
+import {
+  atEnd,
+  cutOff,
+  endOfName,
+  fault,
+  faultWithName,
+  input,
+  peek,
+  take,
+  takeBlanks,
+} from "../input/cursor";
+import { enabled, limits } from "../settings";
+import { Fault } from "../shared/faults";
+import { HtmlTrait, Setting } from "../shared/settings";
+import { Flag, Kind } from "../shared/tape";
+import { emit, EVENT, tape } from "../tape";
+import { openElement } from "../tree/elements";
+import { firstAttribute, openEvent, tag } from "../tree/tag";
+import { endText } from "../tree/text-run";
+import { readAttributeValue, value } from "./attribute-value";
+import { closeImplied, internLowerCase, traitsOf } from "./html";
+import { Section, section } from "./sections";
+
+/** The name at the cursor, which must start one. */
+export function takeTagName(): Name {
+  const start = input.at;
+  input.at = endOfName(start);
+  return enabled(Setting.LowerCase)
+    ? internLowerCase(start, input.at - start)
+    : intern(start, input.at - start);
+}
+
+function readUnquotedValue(): void {
+  let end = input.at;
+  while (!isBlank(byteAt(end)) && byteAt(end) != Char.GreaterThan && byteAt(end) != Char.LessThan) end++;
+  // In HTML the slash belongs to the value, as in <a href=/docs/>.
+  const selfClosing = end > input.at && byteAt(end - 1) == Char.Slash && byteAt(end) == Char.GreaterThan;
+  if (atEnd()) cutOff("a start tag");
+  else if (!enabled(Setting.Html)) fault(Fault.UnquotedAttribute, input.at);
+  readAttributeValue(end - <usize>(selfClosing && !enabled(Setting.Html)));
+}
+
+/** Reads what follows an `=`. */
+function readValue(): void {
+  takeBlanks();
+  const quote = peek();
+  if (!isQuote(quote)) return readUnquotedValue();
+  readAttributeValue(findByte(++input.at, input.end, quote));
+  take(quote);
+}
+
+function readAttribute(stamp: u64): void {
+  const start = input.at;
+  const name = takeTagName();
+  const nameEnd = input.at;
+  takeBlanks();
+  const isRepeated = name.stamp == stamp;
+  if (atEnd()) cutOff("a start tag");
+  else if (isRepeated) faultWithName(Fault.DuplicateAttribute, start, name);
+  name.stamp = stamp;
+  let head: i32 = Kind.Attribute;
+  if (take(Char.Equals)) {
+    readValue();
+  } else {
+    if (!atEnd() && !enabled(Setting.Html)) faultWithName(Fault.BareAttribute, start, name);
+    input.at = nameEnd;
+    head |= Flag.Bare;
+    value.length = 0;
+  }
+  if (isRepeated) return;
+  if ((tape.end - firstAttribute()) / EVENT >= limits.attributes) fault(Fault.AttributeLimit, start);
+  emit(head, name, value.start, value.length);
+}
+
+/** Reads to the end of the tag, and tells whether that was `/>`. */
+function readAttributes(): bool {
+  const stamp = ++names.stamp;
+  let inJunk = false;
+  while (true) {
+    const spaced = takeBlanks();
+    const start = input.at;
+    const slash = take(Char.Slash);
+    if (take(Char.GreaterThan)) return slash;
+    if (atEnd()) {
+      cutOff("a start tag");
+      return slash;
+    }
+    input.at = start;
+    if (startsName(start)) {
+      if (!spaced && !inJunk) fault(Fault.MissingSpace, start);
+      inJunk = false;
+      readAttribute(stamp);
+    } else {
+      if (!inJunk) fault(Fault.JunkInTag, start, start, sequenceLength(peek()));
+      inJunk = true;
+      if (take(Char.Equals)) readValue();
+      else input.at += sequenceLength(peek());
+    }
+  }
+}
+
+/** Reads the tag at the cursor, which must be there whole, and opens its element. */
+export function readStartTag(): void {
+  const start = input.at;
+  input.at = trimStart(start + 1, input.end);
+  const name = takeTagName();
+  const traits = traitsOf(name);
+  if (traits) {
+    const nameEnd = input.at;
+    closeImplied(traits, (input.at = start));
+    input.at = nameEnd;
+  }
+  endText(true);
+  tag.at = start;
+  tag.offset = tape.length;
+  emit(Kind.Open, name, 0, 0);
+  if (readAttributes() || traits & HtmlTrait.Void) openEvent().head |= Flag.SelfClosing;
+  else if (traits & HtmlTrait.RawText) section.open = Section.RawText;
+  openElement();
+}

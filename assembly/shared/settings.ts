@@ -1,0 +1,92 @@
+// Both languages compile this file.
+
+/** What reads the tape. */
+export const enum Target {
+  Nothing,
+  Host,
+  OrderedJson,
+  MicroXmlJson,
+  LosslessJson,
+  CompactJson,
+}
+
+export const enum Setting {
+  KeepBlanks = 1 << 0,
+  Trim = 1 << 1,
+  Compact = 1 << 2,
+  AllArrays = 1 << 3,
+  AllObjects = 1 << 4,
+  /** The `types` option is given, in either form. */
+  Types = 1 << 5,
+  AutoTypes = 1 << 6,
+  Select = 1 << 7,
+  Positions = 1 << 8,
+  StripNamespaces = 1 << 9,
+  /** Enforce Namespaces 1.0, and rename by the URIs that have been mapped. */
+  BindNamespaces = 1 << 10,
+  Uris = 1 << 11,
+  /** Put comments, instructions, the declaration and the DOCTYPE on the tape. */
+  Nodes = 1 << 12,
+  CdataNodes = 1 << 13,
+  /** Put unread references, and the blanks around the root, on the tape. */
+  Lossless = 1 << 14,
+  /** Syntax faults may be forgiven, so a token's extent cannot be assumed from its start. */
+  Lenient = 1 << 15,
+  /** Void elements, implied end tags, raw script and style. */
+  Html = 1 << 16,
+  LowerCase = 1 << 17,
+
+  // Departures from XML that only the drop-in replacements ask for.
+  /** Leave line ends and attribute values as written. */
+  Verbatim = 1 << 18,
+  /** Report the DOCTYPE without reading its subset. */
+  IgnoreSubset = 1 << 19,
+  /** Let control characters, U+FFFE, U+FFFF and lone surrogates through. */
+  AnyCharacter = 1 << 20,
+  /** Any number of roots, with text between them. */
+  Fragment = 1 << 21,
+  /** Read `< a>` and `</ a>` as tags, and skip `<!anything>`. */
+  LooseTags = 1 << 22,
+  StrayEndTagsAsText = 1 << 23,
+}
+
+export const enum StepFlag {
+  AnyDepth = 1,
+  Attribute = 2,
+  First = 4,
+  /** The step's name is a prefix, as in `p:*`. */
+  ByPrefix = 8,
+  Positional = 16,
+}
+
+/** The host's answer when asked for an entity that the document does not declare. */
+export const enum Supplied {
+  Nothing,
+  ByUser,
+  ByHtml,
+}
+
+/** What HTML says of an element. It belongs to the groups in bits 8–15 and ends those in bits 16–23. */
+export const enum HtmlTrait {
+  Known = 1,
+  Void = 2,
+  RawText = 4,
+  OptionalEnd = 8,
+  GroupShift = 8,
+  EndsShift = 16,
+}
+
+/** What `advance` returns. */
+export const enum Progress {
+  NeedsInput,
+  /** Call again, once the tape or the output has been read. */
+  HasMore,
+  Finished,
+}
+
+/** The buffers that JavaScript reads. `bufferOf` gives the address of a pair of pointers: start and end. */
+export const enum Shared {
+  Tape,
+  Narrow,
+  Wide,
+}

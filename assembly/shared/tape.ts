@@ -1,0 +1,48 @@
+// Both languages compile this file. docs/tape.md describes the layout.
+
+/** An event is four 32-bit words: kind and flags, name, start and length of the value. */
+export const enum Layout {
+  EventBytes = 16,
+  EventWords = 4,
+  KindMask = 7,
+}
+
+export const enum Kind {
+  /** Its length counts the Attribute events that follow. */
+  Open,
+  Attribute,
+  Text,
+  Close,
+  /** Any other lossless node: the name is its type, and its fields follow as Attribute events. */
+  Node,
+}
+
+export const enum Flag {
+  SelfClosing = 1 << 3,
+  /** Text that belongs to the same string as the event before it. */
+  Continues = 1 << 4,
+  /** The value is a JSON number or boolean. */
+  Literal = 1 << 5,
+  /** The attribute xsi:nil="true". */
+  Nil = 1 << 6,
+  /** An attribute that was written without a value. */
+  Bare = 1 << 7,
+  /** The value lies in the UTF-16 arena. */
+  Wide = 1 << 8,
+  /** The Close of a record, or of the root when nothing is selected. */
+  EndsRecord = 1 << 9,
+  /** A Close whose length is the name that holds its namespace URI. */
+  HasUri = 1 << 10,
+  /** An Open or Close whose start points at two places: line, column and offset, as 64-bit floats. */
+  HasPosition = 1 << 11,
+
+  // What a path does to the elements that it matches.
+  Array = 1 << 12,
+  Object = 1 << 13,
+  KeepOrder = 1 << 14,
+  Raw = 1 << 15,
+  Record = 1 << 16,
+  AsNumber = 1 << 17,
+  AsBoolean = 1 << 18,
+  AsString = 1 << 19,
+}

@@ -1,0 +1,195 @@
+// Checks the options for reading, and turns them into what the scanner is set up with.
+import { Fault } from "../../assembly/shared/faults.js";
+import { Setting } from "../../assembly/shared/settings.js";
+import { Flag } from "../../assembly/shared/tape.js";
+import type { XmlError } from "../error.js";
+import { isName } from "../names.js";
+import type { Shape } from "../nodes.js";
+import type { Limits, Options } from "../options/types.js";
+import {
+  badOption,
+  checkOptionNames,
+  isRecord,
+  oneOf,
+  pathList,
+  requireCompact,
+  shapeOf,
+  stringEntries,
+} from "../options/validate.js";
+import { parsePath, type Step } from "../path/parse.js";
+import { encodingNamed } from "./encoding.js";
+
+/** How a drop-in replacement departs from the modes. */
+export interface Dialect {
+  /** Decides in place of the mode. Faults after `Fault.LastInRecover` are never forgiven. */
+  forgives(fault: Fault): boolean;
+  /** The text of an undeclared entity, in place of HTML's names. */
+  entity?(name: string): string | undefined;
+}
+
+export interface PathRule {
+  steps: Step[];
+  /** The `Flag` that it gives. */
+  effect: number;
+}
+
+export interface Config {
+  shape: Shape;
+  /** `Setting`s. */
+  flags: number;
+  lastForgiven: Fault;
+  limits: Required<Limits>;
+  rules: PathRule[];
+  prefixes: [uri: string, prefix: string][];
+  entities: Map<string, string> | undefined;
+  encoding: string | undefined;
+  onWarning: ((warning: XmlError) => void) | undefined;
+  dialect: Dialect | undefined;
+}
+
+const DEFAULT_LIMITS: Required<Limits> = {
+  depth: 2048,
+  nameBytes: 50_000,
+  attributes: 100_000,
+  tokenBytes: 268_435_456,
+  entityDepth: 40,
+  amplification: 100,
+};
+/** More of anything than this does not fit the scanner's memory. */
+const HIGHEST_LIMIT = 2_147_483_647;
+const MODES = ["standard", "strict", "recover", "html"] as const;
+const WHITESPACE = ["content", "keep", "trim"] as const;
+const TYPES = ["number", "boolean", "string"] as const;
+const COMPACT_ONLY = ["arrays", "objects", "keepOrder", "types"] as const;
+const NOT_XML_TEXT = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+function limitsOf(given: unknown): Required<Limits> {
+  if (given === undefined) return DEFAULT_LIMITS;
+  if (!isRecord(given)) throw badOption("limits", "an object", given);
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(limits, name)) {
+      throw new TypeError(
+        `Unknown option "limits.${name}". The limits are: ${Object.keys(limits).join(", ")}`,
+      );
+    }
+    if (value === undefined) continue;
+    if (typeof value !== "number" || !(value >= 0))
+      throw badOption(`limits.${name}`, "a number from 0", value);
+    limits[name as keyof Limits] = Math.min(value, HIGHEST_LIMIT);
+  }
+  return limits;
+}
+
+function entitiesOf(given: unknown): Map<string, string> | undefined {
+  if (given === undefined) return undefined;
+  const entries = stringEntries("entities", given, "an object of names and their text");
+  for (const [name, text] of entries) {
+    if (!isName(name)) throw badOption("entities", "keyed by XML names, without & and ;", name);
+    if (NOT_XML_TEXT.test(text)) throw badOption(`entities.${name}`, "text that XML can hold", text);
+  }
+  return new Map(entries);
+}
+
+function encodingOf(label: unknown): string | undefined {
+  if (label === undefined) return undefined;
+  const encoding = typeof label === "string" ? encodingNamed(label) : undefined;
+  if (!encoding) throw badOption("encoding", "a label that TextDecoder knows", label);
+  return encoding;
+}
+
+function addNamespaces(config: Config, given: unknown): void {
+  if (given === "strip") config.flags |= Setting.StripNamespaces;
+  if (given === undefined || given === "keep" || given === "strip") return;
+  config.flags |= Setting.BindNamespaces;
+  if (given === "resolve") return;
+  config.prefixes = stringEntries(
+    "namespaces",
+    given,
+    '"keep", "strip", "resolve" or an object of URIs and prefixes',
+  );
+  for (const [uri, prefix] of config.prefixes) {
+    if (prefix !== "" && (!isName(prefix) || prefix.includes(":"))) {
+      throw badOption(`namespaces.${uri}`, 'a prefix without a colon, or ""', prefix);
+    }
+  }
+}
+
+function addRules(config: Config, option: string, paths: unknown, effect: number): void {
+  if (paths === undefined) return;
+  for (const path of pathList(option, paths)) {
+    for (const steps of parsePath(path, option, option === "types")) config.rules.push({ steps, effect });
+  }
+}
+
+function addCompactOptions(config: Config, { arrays, objects, keepOrder, types }: Options): void {
+  config.flags |= Setting.Compact;
+  if (arrays === true) config.flags |= Setting.AllArrays;
+  else if (arrays !== false) addRules(config, "arrays", arrays, Flag.Array);
+  if (objects === true) config.flags |= Setting.AllObjects;
+  else if (objects !== false) addRules(config, "objects", objects, Flag.Object);
+  addRules(config, "keepOrder", keepOrder, Flag.KeepOrder);
+  if (types === undefined) return;
+  config.flags |= types === "auto" ? Setting.Types | Setting.AutoTypes : Setting.Types;
+  if (types === "auto") return;
+  for (const [path, type] of stringEntries("types", types, '"auto" or an object of paths and types')) {
+    addRules(config, "types", path, Flag.AsNumber << TYPES.indexOf(oneOf(`types.${path}`, type, TYPES)));
+  }
+}
+
+/** From the options that apply to every way of reading, events included. */
+export function baseConfig(options: Options = {}): Config {
+  checkOptionNames(options);
+  const { onWarning } = options;
+  if (onWarning !== undefined && typeof onWarning !== "function")
+    throw badOption("onWarning", "a function", onWarning);
+  const mode = oneOf("mode", options.mode, MODES);
+  const repairs = mode === "recover" || mode === "html";
+  const config: Config = {
+    shape: "ordered",
+    flags: (repairs ? Setting.Lenient : 0) | (mode === "html" ? Setting.Html | Setting.LowerCase : 0),
+    lastForgiven: repairs
+      ? Fault.LastInRecover
+      : mode === "strict"
+        ? Fault.LastInStrict
+        : Fault.LastInStandard,
+    limits: limitsOf(options.limits),
+    rules: [],
+    prefixes: [],
+    entities: entitiesOf(options.entities),
+    encoding: encodingOf(options.encoding),
+    onWarning,
+    dialect: undefined,
+  };
+  addNamespaces(config, options.namespaces);
+  return config;
+}
+
+/** For reading a whole document as a value. */
+export function documentConfig(options: Options = {}): Config {
+  const config = baseConfig(options);
+  const shape = shapeOf(options);
+  config.shape = shape;
+  const { whitespace = shape === "lossless" ? "keep" : undefined, positions = false } = options;
+  const policy = oneOf("whitespace", whitespace, WHITESPACE);
+  if (policy !== "content") config.flags |= policy === "keep" ? Setting.KeepBlanks : Setting.Trim;
+  if (typeof positions !== "boolean") throw badOption("positions", "true or false", positions);
+  if (shape === "lossless") config.flags |= Setting.Nodes | Setting.CdataNodes | Setting.Lossless;
+  if (shape === "lossless" || shape === "ordered") {
+    if (positions) config.flags |= Setting.Positions;
+    if (options.namespaces === "resolve") config.flags |= Setting.Uris;
+  }
+  if (shape === "compact") addCompactOptions(config, options);
+  else for (const name of COMPACT_ONLY) if (options[name] !== undefined) requireCompact(name, shape);
+  addRules(config, "raw", options.raw, Flag.Raw);
+  return config;
+}
+
+/** For reading the elements at a path as records. */
+export function recordsConfig(path: string, options?: Options): Config {
+  const config = documentConfig(options);
+  if (typeof path !== "string") throw badOption("select", 'a path such as "//item"', path);
+  config.flags |= Setting.Select;
+  addRules(config, "select", path, Flag.Record);
+  return config;
+}

@@ -1,0 +1,185 @@
+// Moves chunks into the scanner's window as UTF-8, a window at a time.
+import { Fault } from "../../assembly/shared/faults.js";
+import { Setting } from "../../assembly/shared/settings.js";
+import type { Scanner } from "../wasm/scanner.js";
+import { decodeUtf8 } from "../wasm/strings.js";
+import type { Config } from "./config.js";
+import { type Decoder, decoderFor } from "./decoders.js";
+import { detectEncoding, isSingleByte } from "./encoding.js";
+import { asChunk, invalidInput } from "./input.js";
+import type { Reporter } from "./reporter.js";
+
+/** Bytes or UTF-16 units for one round of scanning. */
+export const WINDOW = 32768;
+/** How much of the first run of non-ASCII bytes is examined for being UTF-8. */
+const RUN_BYTES = 16;
+const NO_BYTES = new Uint8Array(0);
+
+function looksLikeUtf8(run: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(run, { stream: run.length === RUN_BYTES });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The encoder has written U+FFFD for each lone surrogate. Putting them back lets the scanner report them. */
+function restoreLoneSurrogates(text: string, memory: Uint8Array, start: number): void {
+  let at = start;
+  for (const character of text) {
+    const code = character.codePointAt(0) as number;
+    if (code >> 11 === 0x1b) memory.set([0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)], at);
+    at += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  }
+}
+
+export class Intake {
+  /** Of the bytes, once known; it stays undefined for strings. */
+  encoding: string | undefined;
+  private takesStrings: boolean | undefined;
+  private text = "";
+  private textAt = 0;
+  private bytes: Uint8Array = NO_BYTES;
+  private bytesAt = 0;
+  private decode: Decoder | undefined;
+  /** A single-byte encoding was declared, and all has been ASCII so far. */
+  private doubtsLabel = false;
+  private ended = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly config: Config,
+    private readonly reporter: Reporter,
+  ) {}
+
+  /** The chunk is in use until `feed` returns false. */
+  add(value: unknown): void {
+    const chunk = asChunk(value);
+    if (chunk.length === 0) return;
+    const isString = typeof chunk === "string";
+    if (this.takesStrings === !isString) throw invalidInput("The chunks must be all strings or all bytes.");
+    if (!isString) this.addBytes(chunk);
+    else if (this.takesStrings) this.addText(chunk);
+    else {
+      this.text = chunk;
+      this.textAt = chunk.charCodeAt(0) === 0xfeff ? 1 : 0;
+      this.scanner.wasm.countOffsets(false, this.textAt);
+    }
+    this.takesStrings = isString;
+  }
+
+  end(): void {
+    this.ended = true;
+  }
+
+  /** Gives the scanner more input; false when there is none yet. */
+  feed(): boolean {
+    while (true) {
+      if (this.feedText()) return true;
+      if (this.bytesAt === this.bytes.length) break;
+      if (!this.encoding && !this.detect()) return this.holdBytes();
+      if (this.doubtsLabel) {
+        if (this.feedAscii()) return true;
+        if (!this.judgeLabel()) return this.holdBytes();
+      }
+      const end = Math.min(this.bytesAt + WINDOW, this.bytes.length);
+      if (!this.decode) return this.feedBytes(end);
+      this.addText(this.decode(this.bytes.subarray(this.bytesAt, end)));
+      this.bytesAt = end;
+    }
+    if (!this.ended) return this.holdBytes();
+    this.addText(this.decode?.() ?? "");
+    this.decode = undefined;
+    return this.feedText() || this.feedBytes(this.bytesAt);
+  }
+
+  private addText(text: string): void {
+    this.text = this.text.slice(this.textAt) + text;
+    this.textAt = 0;
+  }
+
+  private addBytes(chunk: Uint8Array): void {
+    const held = this.bytes.length - this.bytesAt;
+    let bytes = chunk;
+    if (held) {
+      bytes = new Uint8Array(held + chunk.length);
+      bytes.set(this.bytes.subarray(this.bytesAt));
+      bytes.set(chunk, held);
+    }
+    this.bytes = bytes;
+    this.bytesAt = 0;
+  }
+
+  /** Copies the few bytes that wait for more, as the caller may now reuse the chunk. */
+  private holdBytes(): false {
+    this.bytes =
+      this.bytesAt < this.bytes.length ? Uint8Array.from(this.bytes.subarray(this.bytesAt)) : NO_BYTES;
+    this.bytesAt = 0;
+    return false;
+  }
+
+  private feedBytes(end: number): true {
+    const { scanner, bytes, bytesAt } = this;
+    const at = scanner.wasm.reserveInput(end - bytesAt);
+    scanner.bytes.set(end - bytesAt === bytes.length ? bytes : bytes.subarray(bytesAt, end), at);
+    this.bytesAt = end;
+    scanner.wasm.addInput(end - bytesAt, this.ended && end === bytes.length);
+    return true;
+  }
+
+  private feedText(): boolean {
+    const { scanner, text, textAt } = this;
+    if (textAt === text.length) return false;
+    let end = Math.min(textAt + WINDOW, text.length);
+    const isLast = this.ended && end === text.length && !this.decode;
+    // Half of a surrogate pair waits for the other.
+    if (!isLast && text.charCodeAt(end - 1) >> 10 === 0x36 && --end === textAt) return false;
+    const piece = text.substring(textAt, end);
+    const at = scanner.wasm.reserveInput(3 * piece.length);
+    const length = scanner.writeText(piece, at);
+    if (length > piece.length && !piece.isWellFormed?.()) restoreLoneSurrogates(piece, scanner.bytes, at);
+    this.textAt = end;
+    scanner.wasm.addInput(length, isLast);
+    return true;
+  }
+
+  private detect(): boolean {
+    const found = detectEncoding(this.bytes, this.ended, this.config.encoding);
+    if (!found) return false;
+    const { encoding, markBytes, problem } = found;
+    const skipped = encoding === "utf-8" ? markBytes : 0;
+    if (problem)
+      this.reporter.reportInHead(problem.fault, problem.detail, problem.head, problem.index, skipped);
+    this.bytesAt = markBytes;
+    this.useEncoding(encoding, skipped);
+    this.doubtsLabel = encoding !== "utf-8" && !this.config.encoding && isSingleByte(encoding);
+    return true;
+  }
+
+  private useEncoding(encoding: string, skipped: number): void {
+    this.encoding = encoding;
+    this.decode = encoding === "utf-8" ? undefined : decoderFor(encoding);
+    this.scanner.wasm.countOffsets(!this.decode, skipped);
+  }
+
+  private feedAscii(): boolean {
+    const limit = Math.min(this.bytesAt + WINDOW, this.bytes.length);
+    let end = this.bytesAt;
+    while (end < limit && this.bytes[end] < 0x80) end++;
+    return end > this.bytesAt && this.feedBytes(end);
+  }
+
+  /** Looks at the first non-ASCII bytes; false while more of them may come. */
+  private judgeLabel(): boolean {
+    const ahead = this.bytes.subarray(this.bytesAt, this.bytesAt + RUN_BYTES);
+    const runEnd = ahead.findIndex((byte) => byte < 0x80);
+    if (runEnd < 0 && ahead.length < RUN_BYTES && !this.ended) return false;
+    this.doubtsLabel = false;
+    const run = runEnd < 0 ? ahead : ahead.subarray(0, runEnd);
+    if (!looksLikeUtf8(run)) return true;
+    this.reporter.reportAtEnd(Fault.MislabelledUtf8, decodeUtf8(run).replace("\ufffd", ""));
+    if (this.config.flags & Setting.Lenient) this.useEncoding("utf-8", 0);
+    return true;
+  }
+}

@@ -1,0 +1,215 @@
+// The public code and the wording of each fault. docs/errors.md lists the codes.
+import { Fault } from "../../assembly/shared/faults.js";
+import type { Limits } from "../options/types.js";
+
+export interface Facts {
+  /** A name, a value or the construct that was expected, as the fault has one. */
+  detail: string;
+  /** The innermost open element, and where it began. */
+  open: string;
+  /** Of the bytes; undefined for a string. */
+  encoding: string | undefined;
+  limits: Required<Limits>;
+}
+
+/** A code, what is wrong, and the way out if there is one. */
+export type Wording = [code: string, problem: string, advice?: string];
+
+const SET_ENCODING = "Name the right one with the `encoding` option";
+export const TOO_LARGE: Wording = [
+  "too-large",
+  "The document is too large to convert in one piece",
+  "Stream it with records() or jsonStream() and a path",
+];
+
+const hex = (code: string, digits: number): string =>
+  Number(code).toString(16).toUpperCase().padStart(digits, "0");
+
+function overLimit(code: string, name: keyof Limits, problem: string, { limits }: Facts): Wording {
+  return [
+    `${code}-limit`,
+    problem.replace("#", String(limits[name])),
+    `If that is expected, raise \`limits.${name}\``,
+  ];
+}
+
+function badCharacter({ detail, encoding }: Facts): Wording {
+  if (encoding && encoding !== "utf-8" && Number(detail) >> 11 === 0x1b) {
+    return ["invalid-encoding", `These bytes are not valid ${encoding}`, SET_ENCODING];
+  }
+  return ["illegal-character", `XML cannot hold the character U+${hex(detail, 4)}`];
+}
+
+export function wordingOf(fault: Fault, facts: Facts): Wording {
+  const { detail, open } = facts;
+  switch (fault) {
+    case Fault.UnreadEntity:
+      return ["unread-entity", `The entity &${detail}; is external or undeclared, and stays as written`];
+    case Fault.UnreadParameterEntity:
+      return [
+        "unread-entity",
+        `The parameter entity %${detail}; is external or undeclared, and was not read`,
+      ];
+    case Fault.DroppedSpace:
+      return [
+        "dropped-whitespace",
+        `The blanks between the first children of ${open} were dropped, but it turned out to hold text`,
+        'To keep them use `whitespace: "keep"`',
+      ];
+    case Fault.MislabelledUtf8:
+      return [
+        "mislabelled-encoding",
+        `The declared encoding is ${facts.encoding}, but these bytes look like the UTF-8 for "${detail}"`,
+        'If they are, pass `encoding: "utf-8"`',
+      ];
+    case Fault.BlanksBeforeDeclaration:
+      return ["misplaced-declaration", "There are blanks before the XML declaration"];
+    case Fault.HtmlEntity:
+      return ["html-entity", `The entity &${detail}; is not declared, and was read as in HTML`];
+    case Fault.EncodingConflict:
+      return ["encoding-conflict", `The declared encoding is ${detail}`, SET_ENCODING];
+    case Fault.BadByte:
+      return [
+        "invalid-encoding",
+        `The byte 0x${hex(detail, 2)} is not valid UTF-8`,
+        'If the file has another encoding, name it with the `encoding` option, as in "windows-1252"',
+      ];
+    case Fault.IllegalCharacter:
+      return badCharacter(facts);
+    case Fault.BareAmpersand:
+      return ["bare-ampersand", 'This "&" starts no reference', 'Write it as "&amp;"'];
+    case Fault.BadCharacterReference:
+      return ["illegal-character", `${detail} stands for a character that XML cannot hold`];
+    case Fault.UndeclaredEntity:
+      return [
+        "undeclared-entity",
+        `The entity "${detail}" is not declared`,
+        'Give its text in the `entities` option, or write "&" as "&amp;"',
+      ];
+    case Fault.RecursiveEntity:
+      return ["recursive-entity", `The entity "${detail}" refers to itself`];
+    case Fault.UnparsedEntity:
+      return [
+        "invalid-reference",
+        `The entity &${detail}; is not XML (it has NDATA), and cannot be referred to`,
+      ];
+    case Fault.ExternalEntityInAttribute:
+      return ["invalid-reference", `The external entity &${detail}; cannot stand in an attribute`];
+    case Fault.UnbalancedEntity:
+      return ["unbalanced-entity", `An entity holds only part of ${detail}`];
+    case Fault.BareLessThan:
+      return ["bare-less-than", 'This "<" starts no markup', 'Write it as "&lt;"'];
+    case Fault.LessThanInAttribute:
+      return ["bare-less-than", 'An attribute value holds "<"', 'Close its quote, or write "&lt;"'];
+    case Fault.CdataEndInText:
+      return ["cdata-end-in-text", 'Text holds "]]>"', 'Write it as "]]&gt;"'];
+    case Fault.UnquotedAttribute:
+      return ["invalid-attribute", "This attribute value has no quotes"];
+    case Fault.BareAttribute:
+      return ["invalid-attribute", `The attribute "${detail}" has no value`];
+    case Fault.DuplicateAttribute:
+      return ["duplicate-attribute", `The attribute "${detail}" is repeated`];
+    case Fault.MissingSpace:
+      return ["invalid-attribute", "This attribute has no space before it"];
+    case Fault.JunkInTag:
+      return ["invalid-tag", `A start tag holds "${detail}" where an attribute or ">" should be`];
+    case Fault.JunkInEndTag:
+      return ["invalid-tag", 'An end tag must be "</", a name and ">"'];
+    case Fault.MismatchedTag:
+    case Fault.StrayEndTag:
+      return [
+        "mismatched-tag",
+        `The end tag </${detail}> ${open ? `does not match ${open}` : "closes nothing"}`,
+      ];
+    case Fault.TextBeforeRoot:
+      return ["text-before-root", "There is text before the root element"];
+    case Fault.ContentAfterRoot:
+      return ["content-after-root", "There is more after the root element, and a document has only one"];
+    case Fault.CutOff:
+      return ["unexpected-end", `The input ends inside ${detail}`, "It may have been cut off"];
+    case Fault.UnclosedElement:
+      return ["unexpected-end", `The input ends before the end tag of ${open}`, "It may have been cut off"];
+    case Fault.DashesInComment:
+      return ["invalid-comment", 'A comment holds "--"'];
+    case Fault.BadInstruction:
+      return ["invalid-instruction", "A processing instruction must start with a name and a space"];
+    case Fault.BadDeclaration:
+      return ["invalid-declaration", `The XML declaration needs ${detail} here`];
+    case Fault.MisplacedDeclaration:
+      return ["misplaced-declaration", 'An XML declaration must be "<?xml", and come first'];
+    case Fault.BadDoctype:
+      return ["invalid-doctype", `The DOCTYPE needs ${detail} here`];
+    case Fault.MisplacedDoctype:
+      return ["invalid-doctype", "There may be one DOCTYPE, before the root element"];
+    case Fault.KeywordCase:
+      return ["wrong-case", `XML spells this "${detail}"`];
+    case Fault.BadQualifiedName:
+      return ["invalid-namespace", `The name "${detail}" has a colon where namespaces allow none`];
+    case Fault.UnboundPrefix:
+      return [
+        "unbound-prefix",
+        `The prefix of "${detail}" is not declared`,
+        'To accept it use `namespaces: "keep"`',
+      ];
+    case Fault.BadBinding:
+      return ["invalid-namespace", `"${detail}" is empty, or binds a reserved prefix or URI`];
+    case Fault.DuplicateExpandedName:
+      return ["duplicate-attribute", `The attribute "${detail}" is repeated under another prefix`];
+    case Fault.NoRoot:
+      return ["no-root", "There is no root element"];
+    case Fault.Compressed:
+      return ["compressed-input", `The input is ${detail} data, not XML`, "Decompress it first"];
+    case Fault.UnknownEncoding:
+      return [
+        "unknown-encoding",
+        `This runtime cannot decode the encoding ${detail}`,
+        `${SET_ENCODING}, or pass a string`,
+      ];
+    case Fault.NotANumber:
+      return [
+        "type-mismatch",
+        `"${detail}" is not a number, or too long to be exact`,
+        "See the `types` option",
+      ];
+    case Fault.NotABoolean:
+      return [
+        "type-mismatch",
+        `"${detail}" is not a boolean (true, false, 1 or 0)`,
+        "See the `types` option",
+      ];
+    case Fault.DepthLimit:
+      return overLimit("depth", "depth", "Elements are nested more than # deep", facts);
+    case Fault.NameLimit:
+      return overLimit("name", "nameBytes", "This name is longer than # bytes", facts);
+    case Fault.AttributeLimit:
+      return overLimit("attribute", "attributes", "This element has more than # attributes", facts);
+    case Fault.TokenLimit:
+      return overLimit("token", "tokenBytes", "This tag, text or comment is longer than # bytes", facts);
+    case Fault.EntityDepthLimit:
+      return overLimit("entity-depth", "entityDepth", "Entities are nested more than # deep", facts);
+    case Fault.AmplificationLimit:
+      return overLimit(
+        "amplification",
+        "amplification",
+        "Entities or defaults grow the input over # times",
+        facts,
+      );
+    case Fault.OutOfMemory:
+      return TOO_LARGE;
+  }
+}
+
+/** Advice for what people pass by mistake, judged by how the input starts. */
+export function mistakeIn(start: string, fault: Fault): string | undefined {
+  if (/^\s*(<!doctype\s+html|<html[\s>])/i.test(start)) {
+    return 'This looks like an HTML page, perhaps an error page; `mode: "html"` reads HTML';
+  }
+  if (fault === Fault.NoRoot && start.trim() === "") return "The input is empty";
+  if (fault !== Fault.TextBeforeRoot && fault !== Fault.NoRoot) return undefined;
+  if (/^\s*[{[]/.test(start)) return "This looks like JSON, not XML";
+  if (/^\s*&lt;/.test(start)) return "This looks like XML that has been escaped; unescape it first";
+  if (/^(\w+:\/\/[^\s<]+|[^\n<]+\.\w{2,8})$/.test(start)) {
+    return "This looks like a file name or a URL; pass its content, or use parseFile from xmltape/node";
+  }
+  return undefined;
+}

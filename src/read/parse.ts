@@ -1,0 +1,28 @@
+import { Target } from "../../assembly/shared/settings.js";
+import type { DocumentByShape, RecordByShape, Shape } from "../nodes.js";
+import type { Options } from "../options/types.js";
+import { builderFor } from "../shapes/builder.js";
+import { type Config, documentConfig, recordsConfig } from "./config.js";
+import type { Input } from "./input.js";
+import { readWhole } from "./whole.js";
+
+/** The document's one value, or its records when the config selects. */
+export function readValues(input: unknown, config: Config): unknown[] {
+  const builder = builderFor(config);
+  readWhole(input, config, Target.Host, (reader) => builder.read(reader));
+  return builder.values;
+}
+
+/** The document as a value, in the shape that `options.shape` names. */
+export function parse<S extends Shape = "ordered">(input: Input, options?: Options<S>): DocumentByShape[S] {
+  return readValues(input, documentConfig(options))[0] as DocumentByShape[S];
+}
+
+/** The values of the elements that match a path. Of nested matches, only the outermost counts. */
+export function select<S extends Shape = "ordered">(
+  input: Input,
+  path: string,
+  options?: Options<S>,
+): RecordByShape[S][] {
+  return readValues(input, recordsConfig(path, options)) as RecordByShape[S][];
+}

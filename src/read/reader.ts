@@ -1,0 +1,131 @@
+import { Fault } from "../../assembly/shared/faults.js";
+import { Progress, StepFlag, Supplied, type Target } from "../../assembly/shared/settings.js";
+import type { Host } from "../wasm/exports.js";
+import { Scanner, type Tape } from "../wasm/scanner.js";
+import type { Config, PathRule } from "./config.js";
+import { htmlTraits } from "./html-elements.js";
+import { htmlEntity } from "./html-entities.js";
+import { Intake } from "./intake.js";
+import { Reporter } from "./reporter.js";
+
+function addRule(scanner: Scanner, { steps, effect }: PathRule): void {
+  steps.forEach(({ name, anyDepth, attribute, predicates }, index) => {
+    const byPrefix = name.endsWith(":*");
+    const flags =
+      (anyDepth ? StepFlag.AnyDepth : 0) |
+      (attribute ? StepFlag.Attribute : 0) |
+      (index === 0 ? StepFlag.First : 0) |
+      (byPrefix ? StepFlag.ByPrefix : 0);
+    const test = name === "*" ? 0 : scanner.intern(byPrefix ? name.slice(0, -2) : name);
+    scanner.wasm.addStep(test, flags, effect, index === steps.length - 1);
+    for (const each of predicates) {
+      if ("position" in each) {
+        scanner.wasm.addPredicate(0, 0, each.position);
+      } else {
+        const value = each.value === undefined ? 0 : scanner.internText(each.value);
+        scanner.wasm.addPredicate(scanner.intern(each.attribute), value, 0);
+      }
+    }
+  });
+}
+
+/**
+ * Takes one document through a scanner of its own. After each `write` or `end`, call `step` until it returns
+ * false, reading the tape or the JSON after each step. `release` must follow, whatever happens.
+ */
+export class Reader implements Host {
+  readonly scanner: Scanner;
+  private readonly intake: Intake;
+  private readonly reporter: Reporter;
+  private progress: Progress = Progress.NeedsInput;
+  private failure: { error: unknown } | undefined;
+  private released = false;
+
+  constructor(
+    readonly config: Config,
+    target: Target,
+    indent = "",
+  ) {
+    const scanner = Scanner.acquire(this);
+    const { wasm } = scanner;
+    const { depth, nameBytes, attributes, tokenBytes, entityDepth, amplification } = config.limits;
+    this.scanner = scanner;
+    this.reporter = new Reporter(scanner, config, () => this.intake.encoding);
+    this.intake = new Intake(scanner, config, this.reporter);
+    wasm.begin(target, config.flags, depth, nameBytes, attributes, tokenBytes, entityDepth, amplification);
+    for (const [uri, prefix] of config.prefixes) {
+      wasm.mapNamespace(scanner.internText(uri), prefix ? scanner.intern(prefix) : 0);
+    }
+    if (indent) {
+      scanner.setArgument(indent);
+      wasm.setIndent();
+    }
+    for (const rule of config.rules) addRule(scanner, rule);
+    if (config.rules.length > 0) wasm.start();
+  }
+
+  /** The chunk is in use until `step` returns false. */
+  write(chunk: unknown): void {
+    this.intake.add(chunk);
+  }
+
+  end(): void {
+    this.intake.end();
+  }
+
+  /** Scans one tape's worth. What came before an error is one more step; the step after that throws. */
+  step(): boolean {
+    if (this.failure) throw this.failure.error;
+    if (this.progress === Progress.Finished || this.released) return false;
+    if (this.progress === Progress.NeedsInput && !this.intake.feed()) return false;
+    try {
+      this.progress = this.scanner.wasm.advance();
+    } catch (error) {
+      this.failure = { error };
+      if (this.reporter.fatal === Fault.OutOfMemory) throw error;
+      this.scanner.wasm.salvage();
+    }
+    return true;
+  }
+
+  get finished(): boolean {
+    return this.progress === Progress.Finished;
+  }
+
+  /** The fault behind the XmlError that was thrown. */
+  get fault(): Fault | undefined {
+    return this.reporter.fatal;
+  }
+
+  tape(): Tape {
+    return this.scanner.tape();
+  }
+
+  /** The JSON that is ready, if it is at least this long. The next step overwrites it. */
+  takeJson(minimum = 0): Uint8Array {
+    return this.scanner.view(this.scanner.wasm.takeJson(minimum));
+  }
+
+  release(): void {
+    if (!this.released) this.scanner.release();
+    this.released = true;
+  }
+
+  report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void {
+    this.reporter.report(fault, at, frame, detail, detailLength);
+  }
+
+  supplyEntity(name: string): Supplied {
+    const { entities, dialect, lastForgiven } = this.config;
+    const given = entities?.get(name);
+    const readsHtml = lastForgiven >= Fault.HtmlEntity;
+    const text = given ?? (dialect?.entity ? dialect.entity(name) : readsHtml ? htmlEntity(name) : undefined);
+    if (text === undefined) return Supplied.Nothing;
+    this.scanner.setArgument(text);
+    return given === undefined ? Supplied.ByHtml : Supplied.ByUser;
+  }
+
+  htmlTraits(name: string): number {
+    return htmlTraits(name);
+  }
+}

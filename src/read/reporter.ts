@@ -1,0 +1,142 @@
+// Turns a fault into an XmlError, and throws it or passes it to `onWarning` as the mode says.
+import { Fault, PlaceField } from "../../assembly/shared/faults.js";
+import { XmlError } from "../error.js";
+import type { Point } from "../nodes.js";
+import type { Scanner } from "../wasm/scanner.js";
+import { decodeUtf8 } from "../wasm/strings.js";
+import type { Config } from "./config.js";
+import { mistakeIn, wordingOf } from "./messages.js";
+
+/** Characters shown on either side of the caret. */
+const EXCERPT = 40;
+const LONGEST_DETAIL = 100;
+const LINE_BREAK = /\r\n?|\n/;
+
+interface Scene {
+  point: Point;
+  /** The text around the place, if it is still at hand. */
+  around?: [before: string, after: string];
+  /** How the window starts. */
+  start?: string;
+  path?: string;
+  open?: string;
+  entity?: string;
+}
+
+/** Text from a document must not steer the terminal that shows it. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
+
+const shortened = (text: string): string =>
+  printable(text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text);
+
+function excerptOf([before, after]: [string, string]): string {
+  const left = [...(before.split(LINE_BREAK).pop() as string)].slice(-EXCERPT);
+  const right = [...after.split(LINE_BREAK)[0]].slice(0, EXCERPT);
+  return `\n  ${printable(left.join("") + right.join(""))}\n  ${" ".repeat(left.length)}^`;
+}
+
+export class Reporter {
+  /** The fault behind the error that was thrown. */
+  fatal: Fault | undefined;
+  private path = "";
+  private pathKey = "";
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly config: Config,
+    private readonly encoding: () => string | undefined,
+  ) {}
+
+  /** See `report` in assembly/host.ts. Without a `detail`, its length is a number to show. */
+  report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void {
+    if (this.isUnheard(fault)) return;
+    const text = detail
+      ? this.scanner.text(detail, Math.min(detailLength, 4 * LONGEST_DETAIL))
+      : `${detailLength}`;
+    // Describing the place may itself need memory.
+    const scene =
+      fault === Fault.OutOfMemory ? { point: { line: 1, column: 1, offset: 0 } } : this.scene(at, frame);
+    this.raise(fault, text, scene);
+  }
+
+  /** For a fault at the end of what the scanner has been given. */
+  reportAtEnd(fault: Fault, detail: string): void {
+    if (!this.isUnheard(fault)) this.raise(fault, detail, this.scene(0, 0));
+  }
+
+  /** For a fault in the first bytes, before the scanner has seen any. */
+  reportInHead(fault: Fault, detail: string, head: string, index: number, skipped: number): void {
+    if (this.isUnheard(fault)) return;
+    const lines = head.slice(0, index).split(LINE_BREAK);
+    const point = { line: lines.length, column: lines[lines.length - 1].length + 1, offset: skipped + index };
+    this.raise(fault, detail, {
+      point,
+      around: head ? [head.slice(0, index), head.slice(index)] : undefined,
+    });
+  }
+
+  private forgives(fault: Fault): boolean {
+    const { dialect, lastForgiven } = this.config;
+    return dialect ? fault <= Fault.LastInRecover && dialect.forgives(fault) : fault <= lastForgiven;
+  }
+
+  private isUnheard(fault: Fault): boolean {
+    return !this.config.onWarning && this.forgives(fault);
+  }
+
+  private scene(at: number, frame: number): Scene {
+    const { scanner } = this;
+    const place = scanner.floats(scanner.wasm.describePlace(at, frame), PlaceField.Count).slice();
+    const start = place[PlaceField.ExcerptStart];
+    const caret = place[PlaceField.At];
+    const end = place[PlaceField.ExcerptEnd];
+    const between = (from: number, to: number): string =>
+      decodeUtf8(scanner.bytes.subarray(Math.max(from, start), Math.min(to, end)));
+    // Many warnings in one element share its path.
+    const pathKey = `${place[PlaceField.Depth]} ${place[PlaceField.OpenOffset]}`;
+    if (pathKey !== this.pathKey || place[PlaceField.EntityLength]) {
+      this.path = decodeUtf8(scanner.view(scanner.wasm.describePath()));
+    }
+    this.pathKey = place[PlaceField.EntityLength] ? "" : pathKey;
+    const name = shortened(this.path.slice(this.path.lastIndexOf("/") + 1));
+    return {
+      point: {
+        line: place[PlaceField.Line],
+        column: place[PlaceField.Column],
+        offset: place[PlaceField.Offset],
+      },
+      around: caret ? [between(caret - 4 * EXCERPT, caret), between(caret, caret + 4 * EXCERPT)] : undefined,
+      start: between(start, start + 300),
+      path: this.path,
+      open:
+        name && `<${name}> from line ${place[PlaceField.OpenLine]}, column ${place[PlaceField.OpenColumn]}`,
+      entity: shortened(scanner.text(place[PlaceField.EntityStart], place[PlaceField.EntityLength])),
+    };
+  }
+
+  private raise(
+    fault: Fault,
+    detail: string,
+    { point, around, start, path, open = "", entity }: Scene,
+  ): void {
+    const { limits, onWarning } = this.config;
+    const facts = { detail: shortened(detail), open, encoding: this.encoding(), limits };
+    const [code, problem, advice] = wordingOf(fault, facts);
+    const forgiven = this.forgives(fault);
+    const mistake = forgiven || start === undefined ? undefined : mistakeIn(start, fault);
+    const sentences = [
+      `${problem} (line ${point.line}, column ${point.column}${entity ? `, in &${entity};` : ""})`,
+    ];
+    if (mistake ?? advice) sentences.push(mistake ?? (advice as string));
+    if (!forgiven && !mistake && fault <= Fault.LastInRecover) {
+      sentences.push(`\`mode: "${fault <= Fault.LastInStandard ? "standard" : "recover"}"\` reads past this`);
+    }
+    const message = `${sentences.join(". ")}.${around ? excerptOf(around) : ""}`;
+    const error = new XmlError(code, message, path, point);
+    if (!forgiven) {
+      this.fatal = fault;
+      throw error;
+    }
+    onWarning?.(error);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Fault } from "../../assembly/shared/faults.js";
+import type { Progress, Shared, Supplied, Target } from "../../assembly/shared/settings.js";
+
+/** The address of a pair of pointers: start and end. */
+export type Span = number;
+
+/** The functions of assembly/index.ts, which documents them. */
+export interface ScannerExports {
+  memory: WebAssembly.Memory;
+  initialize(lowSeed: bigint, highSeed: bigint): void;
+  begin(
+    target: Target,
+    flags: number,
+    depth: number,
+    nameBytes: number,
+    attributes: number,
+    tokenBytes: number,
+    entityDepth: number,
+    amplification: number,
+  ): void;
+  reserveArgument(bytes: number): number;
+  setArgumentLength(bytes: number): void;
+  internArgument(): number;
+  addStep(name: number, flags: number, effects: number, isLast: boolean): void;
+  addPredicate(attribute: number, value: number, position: number): void;
+  mapNamespace(uri: number, prefix: number): void;
+  setIndent(): void;
+  start(): void;
+  countOffsets(inBytes: boolean, skipped: number): void;
+  reserveInput(bytes: number): number;
+  addInput(bytes: number, last: boolean): void;
+  advance(): Progress;
+  salvage(): void;
+  bufferOf(which: Shared): Span;
+  takeJson(minimum: number): Span;
+  describePlace(at: number, frame: number): number;
+  describePath(): Span;
+  describeContext(): Span;
+  expandedBytes(): number;
+}
+
+/** The calls of assembly/host.ts that depend on the document being read. */
+export interface Host {
+  report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void;
+  /** Passes the text to `Scanner.setArgument`. */
+  supplyEntity(name: string): Supplied;
+  htmlTraits(name: string): number;
+}

@@ -1,0 +1,146 @@
+import { Shared } from "../../assembly/shared/settings.js";
+import type { Host, ScannerExports, Span } from "./exports.js";
+import { scannerModule } from "./module.js";
+import { decodeUtf8, encodeUtf8Into, fromUnits, slicerOf } from "./strings.js";
+
+/** WebAssembly memory never shrinks, so an instance that has grown past this is not kept. */
+const LARGEST_KEPT = 40 * 2 ** 20;
+const MOST_KEPT = 4;
+const DECIMAL = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
+const idle: Scanner[] = [];
+
+/** The tape as JavaScript reads it; docs/tape.md has the layout. It is valid until the scanner advances. */
+export interface Tape {
+  words: Int32Array;
+  /** Indexes into `words`. */
+  start: number;
+  end: number;
+  narrow: string;
+  wide: string;
+  /** By id. */
+  names: readonly string[];
+}
+
+const randomSeed = (): bigint =>
+  (BigInt((Math.random() * 2 ** 32) >>> 0) << 32n) | BigInt((Math.random() * 2 ** 32) >>> 0);
+
+/** The one copy that the engine uses for property keys, which it then compares by address. */
+function asKey(name: string): string {
+  const holder: Record<string, true> = Object.create(null);
+  holder[name] = true;
+  return Object.keys(holder)[0];
+}
+
+/** One instance of the WebAssembly module. It reads one document at a time. */
+export class Scanner {
+  readonly wasm: ScannerExports;
+  readonly names: string[] = [""];
+  /** The compact shape's `@name` for each id, filled as needed. */
+  readonly attributeKeys: (string | undefined)[] = [undefined];
+  private host: Host | undefined;
+  private bytesView = new Uint8Array(0);
+  private wordsView = new Int32Array(0);
+  private slicer!: ReturnType<typeof slicerOf>;
+  private readonly spans: Span[];
+
+  static acquire(host: Host): Scanner {
+    const scanner = idle.pop() ?? new Scanner();
+    scanner.host = host;
+    return scanner;
+  }
+
+  private constructor() {
+    const host = (): Host => this.host as Host;
+    const imports = {
+      report: (...facts: Parameters<Host["report"]>) => host().report(...facts),
+      supplyEntity: (start: number, length: number) => host().supplyEntity(this.text(start, length)),
+      htmlTraits: (start: number, length: number) => host().htmlTraits(this.text(start, length)),
+      formatNumber: (start: number, length: number) => this.formatNumber(this.text(start, length)),
+      announceName: (id: number, start: number, length: number) => {
+        this.names[id] = asKey(this.text(start, length));
+        this.attributeKeys[id] = undefined;
+      },
+    };
+    this.wasm = new WebAssembly.Instance(scannerModule(), { host: imports })
+      .exports as unknown as ScannerExports;
+    this.wasm.initialize(randomSeed(), randomSeed());
+    this.spans = [Shared.Tape, Shared.Narrow, Shared.Wide].map((which) => this.wasm.bufferOf(which) >> 2);
+  }
+
+  release(): void {
+    this.host = undefined;
+    const size = this.bytes.length;
+    // Only one large instance is worth its memory.
+    if (idle.length < MOST_KEPT && size <= (idle.length ? LARGEST_KEPT / 16 : LARGEST_KEPT)) idle.push(this);
+  }
+
+  /** Growing the memory empties every view of it. */
+  get bytes(): Uint8Array {
+    if (this.bytesView.length === 0) this.renewViews();
+    return this.bytesView;
+  }
+
+  private renewViews(): void {
+    const { buffer } = this.wasm.memory;
+    this.bytesView = new Uint8Array(buffer);
+    this.wordsView = new Int32Array(buffer);
+    this.slicer = slicerOf(buffer);
+  }
+
+  /** A view that the next call into the scanner may overwrite. */
+  view(span: Span): Uint8Array {
+    return this.bytes.subarray(this.wordsView[span >> 2], this.wordsView[(span >> 2) + 1]);
+  }
+
+  floats(at: number, count: number): Float64Array {
+    return new Float64Array(this.bytes.buffer, at, count);
+  }
+
+  text(start: number, length: number): string {
+    const bytes = this.bytes.subarray(start, start + length);
+    return length < 64 && bytes.every((byte) => byte < 0x80) ? fromUnits(bytes) : decodeUtf8(bytes);
+  }
+
+  /** Writes UTF-8 where there is room for three bytes a unit, and returns the number of bytes. */
+  writeText(text: string, at: number): number {
+    return encodeUtf8Into(text, this.bytes.subarray(at, at + 3 * text.length));
+  }
+
+  setArgument(text: string): void {
+    this.wasm.setArgumentLength(this.writeText(text, this.wasm.reserveArgument(3 * text.length)));
+  }
+
+  intern(name: string): number {
+    this.setArgument(name);
+    return this.wasm.internArgument();
+  }
+
+  /** For text that is no name; see `internText` in assembly/base/names.ts. */
+  internText(text: string): number {
+    return this.intern(` ${text}`);
+  }
+
+  tape(): Tape {
+    if (this.bytesView.length === 0) this.renewViews();
+    const words = this.wordsView;
+    const [tape, narrow, wide] = this.spans;
+    return {
+      words,
+      start: words[tape] >> 2,
+      end: words[tape + 1] >> 2,
+      narrow: this.slicer.latin1Slice(words[narrow], words[narrow + 1]),
+      wide: words[wide] === words[wide + 1] ? "" : this.slicer.ucs2Slice(words[wide], words[wide + 1]),
+      names: this.names,
+    };
+  }
+
+  /** An integer too long for a number is refused, as rounding an id would be a silent loss. */
+  private formatNumber(text: string): boolean {
+    const parts = DECIMAL.exec(text);
+    const value = Number(text);
+    const isInteger = parts && !parts[1] && !parts[2] && !parts[3];
+    if (!parts || !(isInteger ? Number.isSafeInteger(value) : Number.isFinite(value))) return false;
+    this.setArgument(String(value));
+    return true;
+  }
+}
