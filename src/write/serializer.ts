@@ -1,7 +1,7 @@
-import { XmlError } from "../error.js";
 import { isName } from "../names.js";
 import { describe } from "../options/validate.js";
-import { findIllegal, isBlank, replaceIllegal } from "./escape.js";
+import { isBlank } from "./escape.js";
+import { Guard, type GuardOptions } from "./guard.js";
 import { Layout } from "./layout.js";
 import {
   type Declaration,
@@ -14,30 +14,19 @@ import {
 import { type CompiledStyle, compileStyle, type Style } from "./style.js";
 import { type ElementTag, TagState } from "./tags.js";
 
-export interface SerializerOptions {
+export interface SerializerOptions extends GuardOptions {
   /** One level of indentation. Default none. */
   indent?: string;
   /** Goes before each indented line. Default LF when there is an indent, otherwise none. */
   newline?: string;
   /** Allows any number of elements, and text, at the top level. */
   fragment?: boolean;
-  /** For a reference that no DOCTYPE allows: refuse (default), write it as text with a warning, or trust it. */
-  undeclared?: "error" | "text" | "trust";
-  /**
-   * `readerObjection`, for raw content, DOCTYPE subsets and the references that depend on them. It is passed in
-   * so that a writer that has none of these does not bundle the reader.
-   */
-  verify?: (prolog: string, content: string) => string | undefined;
-  illegal?: "error" | "replace";
-  onWarning?: (warning: XmlError) => void;
 }
 
 /** A piece of an attribute value: text, or the name in a reference, such as `amp`, `#233` or `#xE9`. */
 export type ValuePart = string | { reference: string };
 
 const DEFAULT_STYLE: Style = {};
-const PREDEFINED = /^(?:amp|lt|gt|quot|apos)$/;
-const CHARACTER_REFERENCE = /^#(?:[0-9]+|x[0-9A-Fa-f]+)$/;
 
 /**
  * The one place where XML is made. Call it in document order: `open`, any `attribute`s, content, `close`; then
@@ -54,9 +43,10 @@ const CHARACTER_REFERENCE = /^#(?:[0-9]+|x[0-9A-Fa-f]+)$/;
 export class Serializer {
   /** Names the current value in errors. By default this is the open elements, as in `/a/b/@k`. */
   locate: ((attribute?: string) => string) | undefined = undefined;
-  undeclared: SerializerOptions["undeclared"];
   /** The number of open elements. */
   depth = 0;
+
+  readonly guard: Guard;
 
   private readonly style: CompiledStyle;
   private readonly layout: Layout | undefined;
@@ -67,11 +57,7 @@ export class Serializer {
   private readonly attributeNames: string[] = [];
   private attributeCount = 0;
   private hasRoot = false;
-  private hasDoctype = false;
   private hasTopLevel = false;
-  /** The declaration and DOCTYPE, against which references and raw content are checked. */
-  private prolog = "";
-  private allowedEntities: Set<string> | undefined = undefined;
   /** The last two characters of text that nothing else has followed, for styles that leave `>` alone. */
   private textTail = "";
 
@@ -80,7 +66,7 @@ export class Serializer {
     private readonly options: SerializerOptions = {},
   ) {
     this.style = compileStyle(style);
-    this.undeclared = options.undeclared;
+    this.guard = new Guard(options, (attribute) => this.locate?.(attribute) ?? this.elementPath(attribute));
     const { indent = "", newline = indent === "" ? "" : "\n" } = options;
     const spacing = newline + indent;
     if (spacing !== "" && !isBlank(spacing)) {
@@ -91,7 +77,7 @@ export class Serializer {
 
   open(name: string): void {
     const { tags } = this.style;
-    const tag = tags.element(name) ?? this.refuseName("an element", name);
+    const tag = tags.element(name) ?? this.guard.refuseName("an element", name);
     if (this.depth === 0) this.startRoot(name);
     if (this.layout) this.startNode();
     tags.trim();
@@ -134,7 +120,9 @@ export class Serializer {
     this.startAttribute(name);
     for (const part of parts) {
       this.output +=
-        typeof part === "string" ? this.repairValue(name, part) : this.referenceMarkup(part.reference, name);
+        typeof part === "string"
+          ? this.repairValue(name, part)
+          : this.guard.referenceMarkup(part.reference, name);
     }
   }
 
@@ -167,14 +155,17 @@ export class Serializer {
     }
     const escaper = this.style.text;
     this.startText("Text");
-    const escaped = escaper.escape(value) ?? (escaper.escape(this.legal(value)) as string);
+    const escaped = escaper.escape(value) ?? (escaper.escape(this.guard.legal(value)) as string);
     this.output += escaper.escapesGreaterThan ? escaped : this.breakCdataEnds(escaped);
   }
 
   /** Split where the value has `]]>` or a CR, which a section cannot hold. */
   cdata(value: string): void {
     this.startText("CDATA");
-    const body = this.legal(value).replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
+    const body = this.guard
+      .legal(value)
+      .replaceAll("]]>", "]]]]><![CDATA[>")
+      .replaceAll("\r", "]]>&#13;<![CDATA[");
     this.markup(`<![CDATA[${body}]]>`);
   }
 
@@ -189,7 +180,7 @@ export class Serializer {
   /** `spaced` writes the space after the target even when the value is empty. */
   instruction(target: string, value: string, spaced = false): void {
     if (typeof target !== "string" || !isName(target) || target.toLowerCase() === "xml") {
-      this.refuseName("an instruction", target);
+      this.guard.refuseName("an instruction", target);
     }
     if (value.includes("?>")) this.fail("invalid-instruction", 'An instruction cannot hold "?>"');
     if (!this.style.loose && value !== "" && isBlank(value[0])) {
@@ -205,14 +196,14 @@ export class Serializer {
   /** `&name;`, where the name is an entity's, or a character's number such as `#233` or `#xE9`. */
   reference(name: string): void {
     this.startText("A reference");
-    this.markup(this.referenceMarkup(name));
+    this.markup(this.guard.referenceMarkup(name));
   }
 
   /** Element content that is already XML. It is checked, and written unchanged. */
   raw(xml: string): void {
     if (xml === "") return;
-    const content = this.legal(xml);
-    const objection = this.verify(this.prolog, content);
+    const content = this.guard.legal(xml);
+    const objection = this.guard.verify(this.guard.prolog, content);
     if (objection) this.fail("invalid-raw", "Raw content is not well-formed", undefined, objection);
     this.startText("Raw content");
     // A string that starts with "]>" or ">" could complete a "]]" that is already written.
@@ -228,25 +219,25 @@ export class Serializer {
     if (this.hasTopLevel) this.fail("misplaced-node", "The XML declaration must come first");
     const problem = declarationProblem(declaration);
     if (problem) this.fail("invalid-declaration", problem);
-    this.prolog = declarationMarkup(declaration, this.style.quote);
+    this.guard.prolog = declarationMarkup(declaration, this.style.quote);
     this.startNode();
-    this.markup(this.prolog);
+    this.markup(this.guard.prolog);
   }
 
   doctype(doctype: Doctype): void {
-    if (this.hasRoot || this.hasDoctype) {
+    if (this.hasRoot || this.guard.hasDoctype) {
       this.fail("misplaced-node", "A document can have one DOCTYPE, before its root element");
     }
     const problem = doctypeProblem(doctype);
     if (problem) this.fail("invalid-doctype", problem);
-    const markup = this.legal(doctypeMarkup(doctype, this.style.quote));
+    const markup = this.guard.legal(doctypeMarkup(doctype, this.style.quote));
     if (doctype.subset) {
-      const objection = this.verify(this.prolog + markup, "");
+      const objection = this.guard.verify(this.guard.prolog + markup, "");
       if (objection)
         this.fail("invalid-doctype", "The DOCTYPE's subset is not well-formed", undefined, objection);
     }
-    this.prolog += markup;
-    this.hasDoctype = true;
+    this.guard.prolog += markup;
+    this.guard.hasDoctype = true;
     this.startNode();
     this.markup(markup);
   }
@@ -280,25 +271,16 @@ export class Serializer {
 
   /** Throws an `XmlError` about the current value, or about one of its attributes. */
   fail(code: string, problem: string, attribute?: string, detail?: string): never {
-    throw this.error(code, problem, attribute, detail);
+    this.guard.fail(code, problem, attribute, detail);
   }
 
-  private error(code: string, problem: string, attribute?: string, detail?: string): XmlError {
-    const names = this.locate ? [] : this.openTags.slice(0, this.depth).map((tag) => `/${tag.name}`);
-    const path =
-      this.locate?.(attribute) ?? names.join("") + (attribute === undefined ? "" : `/@${attribute}`);
-    const place = path.length > 200 ? `${path.slice(0, 80)}…${path.slice(-120)}` : path;
-    return new XmlError(code, `${problem}${place && ` (at ${place})`}${detail ? `\n${detail}` : ""}`, path);
+  private elementPath(attribute: string | undefined): string {
+    const names = this.openTags.slice(0, this.depth).map((tag) => `/${tag.name}`);
+    return names.join("") + (attribute === undefined ? "" : `/@${attribute}`);
   }
 
-  private verify(prolog: string, content: string): string | undefined {
-    if (!this.options.verify)
-      throw new TypeError('Checking ready-made XML needs the serializer option "verify"');
-    return this.options.verify(prolog, content);
-  }
-
-  private refuseName(kind: string, name: unknown, attribute?: string): never {
-    this.fail("invalid-name", `${describe(name)} cannot be the name of ${kind}`, attribute);
+  private unescapable(text: string): string {
+    return this.style.loose ? this.guard.legal(text) : this.guard.withoutCarriageReturns(text);
   }
 
   private startRoot(name: string): void {
@@ -328,7 +310,7 @@ export class Serializer {
   }
 
   private startAttribute(name: string): void {
-    const tag = this.style.tags.attribute(name) ?? this.refuseName("an attribute", name, name);
+    const tag = this.style.tags.attribute(name) ?? this.guard.refuseName("an attribute", name, name);
     if (this.state === TagState.Content)
       this.fail("misplaced-node", "Attributes must come before content", name);
     // Another serializer may have used the name meanwhile, so a recent use is only a reason to look.
@@ -354,58 +336,6 @@ export class Serializer {
   }
 
   private repairValue(name: string, value: string): string {
-    return this.style.attribute.escape(this.legal(value, name)) as string;
-  }
-
-  private legal(text: string, attribute?: string): string {
-    const index = findIllegal(text);
-    if (index < 0) return text;
-    const code = text.charCodeAt(index);
-    const kind = code >= 0xd800 && code <= 0xdfff ? "the lone surrogate" : "the character";
-    const character = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-    this.objectTo(`XML cannot hold ${kind} ${character}`, "U+FFFD", attribute);
-    return replaceIllegal(text);
-  }
-
-  /** The text of a comment or instruction, where a CR can be neither escaped nor read back. */
-  private unescapable(text: string): string {
-    if (this.style.loose || !text.includes("\r")) return this.legal(text);
-    this.objectTo("A comment or instruction cannot hold a carriage return", "a line feed");
-    return this.legal(text).replace(/\r\n?/g, "\n");
-  }
-
-  private objectTo(problem: string, replacement: string, attribute?: string): void {
-    const { illegal, onWarning } = this.options;
-    if (illegal !== "replace") {
-      // Only a writer that has the option passes it, and only its users can take the advice.
-      const advice = illegal ? `; illegal: "replace" writes ${replacement} instead` : "";
-      this.fail("illegal-character", problem + advice, attribute);
-    }
-    onWarning?.(this.error("illegal-character", `${problem}; wrote ${replacement} instead`, attribute));
-  }
-
-  private referenceMarkup(name: string, attribute?: string): string {
-    const markup = `&${name};`;
-    if (typeof name === "string" && CHARACTER_REFERENCE.test(name)) {
-      const code = Number(`0${name.slice(1)}`);
-      if (code <= 0x10ffff && findIllegal(String.fromCodePoint(code)) < 0) return markup;
-      this.fail("illegal-character", `XML cannot hold the character ${markup}`, attribute);
-    }
-    if (typeof name !== "string" || !isName(name)) this.refuseName("an entity", name, attribute);
-    const { undeclared } = this;
-    if (undeclared === "trust" || PREDEFINED.test(name)) return markup;
-
-    const sample = attribute === undefined ? markup : `<a b="${markup}"/>`;
-    if (this.allowedEntities?.has(sample)) return markup;
-    const objection = this.hasDoctype ? this.verify(this.prolog, sample) : "";
-    if (objection === undefined) {
-      this.allowedEntities ??= new Set();
-      this.allowedEntities.add(sample);
-      return markup;
-    }
-    const problem = `No DOCTYPE allows the reference ${markup}`;
-    if (undeclared !== "text") this.fail("undeclared-entity", problem, attribute, objection);
-    this.options.onWarning?.(this.error("undeclared-entity", `${problem}; wrote it as text`, attribute));
-    return `&amp;${name};`;
+    return this.style.attribute.escape(this.guard.legal(value, name)) as string;
   }
 }

@@ -47,14 +47,14 @@ export class TreeWalker implements Walker {
       if (typeof value !== "object" || value === null) this.refuseNode(value);
       if (declaration) this.out.declaration(declaration);
       // A selected element has left its DOCTYPE behind; the other shapes hold its references as text too.
-      this.out.undeclared = "text";
+      this.out.guard.undeclared = "text";
       this.walk(value, "");
     }
   }
 
   openRoot(name: string): void {
     if (this.plan.declaration) this.out.declaration(this.plan.declaration);
-    this.out.undeclared = "text";
+    this.out.guard.undeclared = "text";
     this.out.open(name);
     this.raw?.enter(name, noAttributes);
   }
