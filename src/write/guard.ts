@@ -54,25 +54,35 @@ export class Guard {
     const code = text.charCodeAt(index);
     const kind = code >= 0xd800 && code <= 0xdfff ? "the lone surrogate" : "the character";
     const character = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-    this.objectTo(`XML cannot hold ${kind} ${character}`, "U+FFFD", attribute);
+    this.objectTo("illegal-character", `XML cannot hold ${kind} ${character}`, "U+FFFD", attribute);
     return replaceIllegal(text);
   }
 
   /** The text of a comment or instruction, where a CR can be neither escaped nor read back. */
   withoutCarriageReturns(text: string): string {
     if (!text.includes("\r")) return this.legal(text);
-    this.objectTo("A comment or instruction cannot hold a carriage return", "a line feed");
+    this.objectTo(
+      "illegal-character",
+      "A comment or instruction cannot hold a carriage return",
+      "a line feed",
+    );
     return this.legal(text).replace(/\r\n?/g, "\n");
   }
 
-  private objectTo(problem: string, replacement: string, attribute?: string): void {
+  withoutDoubleDashes(comment: string): string {
+    if (!comment.includes("--") && !comment.endsWith("-")) return comment;
+    this.objectTo("invalid-comment", 'A comment cannot hold "--" or end in "-"', '"- "');
+    return comment.replace(/-(?=-|$)/g, "- ");
+  }
+
+  private objectTo(code: string, problem: string, replacement: string, attribute?: string): void {
     const { illegal, onWarning } = this.options;
     if (illegal !== "replace") {
       // Only a writer that has the option passes it, and only its users can take the advice.
       const advice = illegal ? `; illegal: "replace" writes ${replacement} instead` : "";
-      this.fail("illegal-character", problem + advice, attribute);
+      this.fail(code, problem + advice, attribute);
     }
-    onWarning?.(this.error("illegal-character", `${problem}; wrote ${replacement} instead`, attribute));
+    onWarning?.(this.error(code, `${problem}; wrote ${replacement} instead`, attribute));
   }
 
   referenceMarkup(name: string, attribute?: string): string {

@@ -170,11 +170,8 @@ export class Serializer {
   }
 
   comment(value: string): void {
-    if (value.includes("--") || value.endsWith("-")) {
-      this.fail("invalid-comment", 'A comment cannot hold "--" or end in "-"');
-    }
     this.startNode();
-    this.markup(`<!--${this.unescapable(value)}-->`);
+    this.markup(`<!--${this.unescapable(this.guard.withoutDoubleDashes(value))}-->`);
   }
 
   /** `spaced` writes the space after the target even when the value is empty. */

@@ -10,6 +10,7 @@ export function readerObjection(prolog: string, content: string): string | undef
     return undefined;
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    return error.message;
+    // The reader's place is one in the wrapper, and its advice names options that writing ignores.
+    return error.message.replace(/ \(line \d+, column \d+\).*/, "");
   }
 }
