@@ -16,15 +16,14 @@ export interface IDtdOptions {
 
 export type IFormatOptions = IStringOptions;
 
-// Methods are compared bivariantly, which lets a handler declare the narrower type that it is called with.
-type TypeHandler = { handle(value: unknown): unknown }["handle"];
-type WrapHandler = { handle(key: string, value: unknown): string | null }["handle"];
+// biome-ignore lint/suspicious/noExplicitAny: handlers written for the original's types rely on it
+type Handled = any;
 
 /** By `Object.prototype.toString` tag, or `"*"`: replaces a value. `Absent.instance` leaves it out. */
-export type ITypeHandlers = Record<string, TypeHandler>;
+export type ITypeHandlers = Record<string, (value: Handled) => unknown>;
 
 /** By key, or `"*"`: the name of an array's items inside one element, or `null` to repeat the key. */
-export type IWrapHandlers = Record<string, WrapHandler>;
+export type IWrapHandlers = Record<string, (key: string, value: Handled) => string | null>;
 
 export interface IOptions {
   aliasString?: string;

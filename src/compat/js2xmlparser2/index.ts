@@ -76,7 +76,7 @@ class Writer {
   private textOf(value: unknown): string {
     const { convertMap, callFunctions } = this.settings;
     const convert = convertMap[Object.prototype.toString.call(value)] ?? convertMap["*"];
-    let result = convert ? convert(value as never) : value;
+    let result = convert ? convert(value) : value;
     while (callFunctions && typeof result === "function") result = result();
     if (result === null || result === undefined) return "";
     return isRecord(result) && Object.keys(result).length === 0 ? "" : String(result);

@@ -8,7 +8,8 @@ export interface Options {
   callFunctions?: boolean;
   useCDATA?: boolean;
   /** By `Object.prototype.toString` tag, or `"*"`: turns a value into its text. */
-  convertMap?: Record<string, (value: never) => unknown>;
+  // biome-ignore lint/suspicious/noExplicitAny: the tag decides the type, and converters for the original rely on it
+  convertMap?: Record<string, (value: any) => unknown>;
   wrapArray?: { enabled?: boolean; elementName?: string };
   /** `encoding: null` leaves the encoding out. */
   declaration?: { include?: boolean; encoding?: string | null };
