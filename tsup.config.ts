@@ -1,10 +1,141 @@
-import { defineConfig } from "tsup";
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, relative, resolve } from "node:path";
+import { rollup } from "rollup";
+import { defineConfig, type Options } from "tsup";
 
-export default defineConfig({
-  entry: { index: "src/index.ts" },
-  format: ["esm", "cjs"],
-  target: "es2022",
-  dts: true,
-  clean: true,
-  loader: { ".wasm": "base64" },
+type Entries = Record<string, string>;
+type Plugin = NonNullable<Options["plugins"]>[number];
+type EsbuildPlugin = NonNullable<Options["esbuildPlugins"]>[number];
+
+const DIST = process.env.XMLTAPE_DIST ?? "dist";
+const CORE = "src/index.ts";
+const WASM = "build/scanner.wasm";
+
+const onDisk = (entries: Entries): Entries =>
+  Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
+
+const portable = onDisk({
+  index: CORE,
+  xpath: "src/xpath/index.ts",
+  ...Object.fromEntries(
+    readdirSync("src/compat").map((name) => [`compat/${name}`, `src/compat/${name}/index.ts`]),
+  ),
+  "compat/xml-vs-js/promises": "src/compat/xml-vs-js/promises.ts",
 });
+const exported = { ...portable, ...onDisk({ node: "src/node/index.ts", bullmq: "src/bullmq/index.ts" }) };
+const programs = onDisk({ cli: "src/cli/index.ts", worker: "src/node/worker.ts" });
+
+/** As in the libraries that these replace, `require()` returns the default export, a function. */
+const CALLABLE = ["compat/xml", "compat/js2xmlparser2", "compat/libxml-to-js"].filter(
+  (name) => name in portable,
+);
+
+/** esbuild makes a chunk for each set of entries. When all of them reach all of the core, that is one file. */
+const oneCoreChunk = (entries: Entries): EsbuildPlugin => ({
+  name: "one-core-chunk",
+  setup(build) {
+    const leaves = new Set(Object.values(entries).map((source) => resolve(source)));
+    leaves.delete(resolve(CORE));
+    build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
+    build.onResolve({ filter: /^whole-core$/ }, () => ({ path: resolve(CORE) }));
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      leaves.has(path)
+        ? { contents: `${readFileSync(path, "utf8")}\nimport "whole-core";`, loader: "ts" }
+        : undefined,
+    );
+  },
+});
+
+/** Edge runtimes may not compile WebAssembly, so their builds leave the import to the platform. */
+const importWasm = (specifier: string): EsbuildPlugin => ({
+  name: "import-wasm",
+  setup(build) {
+    build.onResolve({ filter: /\.wasm$/ }, () => ({ path: specifier, external: true }));
+  },
+});
+
+/** tsup's own conversion of split code turns `?.` and `??` into slow calls. */
+const toCommonJs = (): Plugin => ({
+  name: "to-commonjs",
+  async renderChunk(code, { path }) {
+    const name = relative(DIST, path).replaceAll("\\", "/").slice(0, -".cjs".length);
+    const bundle = await rollup({
+      input: path,
+      treeshake: false,
+      external: (id) => id !== path,
+      makeAbsoluteExternalsRelative: false,
+      plugins: [
+        {
+          name: "one-file",
+          resolveId: (id) => id,
+          load: () => code,
+          resolveImportMeta: (property) =>
+            property === "url" ? 'require("node:url").pathToFileURL(__filename).href' : null,
+        },
+      ],
+    });
+    const { output } = await bundle.generate({
+      format: "cjs",
+      exports: "named",
+      interop: "auto",
+      externalLiveBindings: false,
+      outro: CALLABLE.includes(name) ? "module.exports = Object.assign(exports.default, exports);" : "",
+    });
+    return { code: output[0].code };
+  },
+});
+
+/** Cleaning afterwards, not before, keeps the folder usable during a build. */
+const dropOldChunks = (outDir: string, extension: string): Plugin => ({
+  name: "drop-old-chunks",
+  buildEnd({ writtenFiles }) {
+    const current = new Set(writtenFiles.map(({ name }) => basename(name)));
+    for (const file of readdirSync(outDir)) {
+      const isChunk = /-[A-Z0-9]{8}\./.test(file) && file.endsWith(extension);
+      if (isChunk && !current.has(file)) rmSync(join(outDir, file), { force: true });
+    }
+  },
+});
+
+const modules = (entry: Entries, outDir: string, extension: string, more: Options = {}): Options => ({
+  entry,
+  outDir,
+  format: "esm",
+  target: "es2022",
+  splitting: true,
+  removeNodeProtocol: false,
+  loader: { ".wasm": "base64" },
+  outExtension: () => ({ js: extension }),
+  ...more,
+  esbuildPlugins: [oneCoreChunk(entry), ...(more.esbuildPlugins ?? [])],
+  plugins: [dropOldChunks(outDir, extension), ...(more.plugins ?? [])],
+});
+
+const edge = (condition: string, wasm: string): Options =>
+  modules(portable, join(DIST, condition), ".js", {
+    platform: "neutral",
+    external: [/^node:/],
+    esbuildPlugins: [importWasm(wasm)],
+    async onSuccess() {
+      copyFileSync(WASM, join(DIST, basename(WASM)));
+      for (const name of CALLABLE) {
+        const wrapper = `module.exports = require("./${basename(name)}.js").default;\n`;
+        writeFileSync(join(DIST, condition, `${name}.cjs`), wrapper);
+      }
+    },
+  });
+
+const declarations = (): Options => ({
+  entry: exported,
+  outDir: DIST,
+  format: ["esm", "cjs"],
+  dts: { only: true },
+});
+
+export default defineConfig(({ dts }) => [
+  modules({ ...exported, ...programs }, DIST, ".js"),
+  modules(exported, DIST, ".cjs", { plugins: [toCommonJs()] }),
+  edge("workerd", "../scanner.wasm"),
+  edge("edge-light", "../scanner.wasm?module"),
+  ...(dts === false ? [] : [declarations()]),
+]);
