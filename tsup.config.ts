@@ -2,20 +2,21 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileS
 import { basename, join, relative, resolve } from "node:path";
 import { rollup } from "rollup";
 import { defineConfig, type Options } from "tsup";
+import { writeDeclarations } from "./tsup.declarations.js";
 
 type Entries = Record<string, string>;
 type Plugin = NonNullable<Options["plugins"]>[number];
 type EsbuildPlugin = NonNullable<Options["esbuildPlugins"]>[number];
 
 const DIST = process.env.XMLTAPE_DIST ?? "dist";
-const CORE = "src/index.ts";
+const CORE = ["src/index.ts", "src/core.ts"];
 const WASM = "build/scanner.wasm";
 
 const onDisk = (entries: Entries): Entries =>
   Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
 
 const portable = onDisk({
-  index: CORE,
+  index: "src/index.ts",
   xpath: "src/xpath/index.ts",
   ...Object.fromEntries(
     readdirSync("src/compat").map((name) => [`compat/${name}`, `src/compat/${name}/index.ts`]),
@@ -34,14 +35,11 @@ const CALLABLE = ["compat/xml", "compat/js2xmlparser2", "compat/libxml-to-js"].f
 const oneCoreChunk = (entries: Entries): EsbuildPlugin => ({
   name: "one-core-chunk",
   setup(build) {
-    const leaves = new Set(Object.values(entries).map((source) => resolve(source)));
-    leaves.delete(resolve(CORE));
+    const sources = new Set(Object.values(entries).map((source) => resolve(source)));
+    const imports = CORE.map((source) => `\nimport ${JSON.stringify(resolve(source))};`).join("");
     build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
-    build.onResolve({ filter: /^whole-core$/ }, () => ({ path: resolve(CORE) }));
     build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-      leaves.has(path)
-        ? { contents: `${readFileSync(path, "utf8")}\nimport "whole-core";`, loader: "ts" }
-        : undefined,
+      sources.has(path) ? { contents: readFileSync(path, "utf8") + imports, loader: "ts" } : undefined,
     );
   },
 });
@@ -86,15 +84,22 @@ const toCommonJs = (): Plugin => ({
 });
 
 /** Cleaning afterwards, not before, keeps the folder usable during a build. */
-const dropOldChunks = (outDir: string, extension: string): Plugin => ({
-  name: "drop-old-chunks",
-  buildEnd({ writtenFiles }) {
-    const current = new Set(writtenFiles.map(({ name }) => basename(name)));
-    for (const file of readdirSync(outDir)) {
-      const isChunk = /-[A-Z0-9]{8}\./.test(file) && file.endsWith(extension);
-      if (isChunk && !current.has(file)) rmSync(join(outDir, file), { force: true });
-    }
-  },
+function dropOldChunks(outDir: string, extension: RegExp, written: string[]): void {
+  const current = new Set(written.map((path) => basename(path)));
+  for (const file of readdirSync(outDir)) {
+    const isOld = file.startsWith("chunk-") && extension.test(file) && !current.has(file);
+    if (isOld) rmSync(join(outDir, file), { force: true });
+  }
+}
+
+const keepCurrentChunks = (outDir: string, extension: string): Plugin => ({
+  name: "keep-current-chunks",
+  buildEnd: ({ writtenFiles }) =>
+    dropOldChunks(
+      outDir,
+      new RegExp(`\\${extension}$`),
+      writtenFiles.map(({ name }) => name),
+    ),
 });
 
 const modules = (entry: Entries, outDir: string, extension: string, more: Options = {}): Options => ({
@@ -108,7 +113,7 @@ const modules = (entry: Entries, outDir: string, extension: string, more: Option
   outExtension: () => ({ js: extension }),
   ...more,
   esbuildPlugins: [oneCoreChunk(entry), ...(more.esbuildPlugins ?? [])],
-  plugins: [dropOldChunks(outDir, extension), ...(more.plugins ?? [])],
+  plugins: [keepCurrentChunks(outDir, extension), ...(more.plugins ?? [])],
 });
 
 const edge = (condition: string, wasm: string): Options =>
@@ -125,17 +130,13 @@ const edge = (condition: string, wasm: string): Options =>
     },
   });
 
-const declarations = (): Options => ({
-  entry: exported,
-  outDir: DIST,
-  format: ["esm", "cjs"],
-  dts: { only: true },
-});
+async function declare(): Promise<void> {
+  dropOldChunks(DIST, /\.d\.c?ts$/, await writeDeclarations(exported, CALLABLE, DIST));
+}
 
 export default defineConfig(({ dts }) => [
-  modules({ ...exported, ...programs }, DIST, ".js"),
+  modules({ ...exported, ...programs }, DIST, ".js", { onSuccess: dts === false ? undefined : declare }),
   modules(exported, DIST, ".cjs", { plugins: [toCommonJs()] }),
   edge("workerd", "../scanner.wasm"),
   edge("edge-light", "../scanner.wasm?module"),
-  ...(dts === false ? [] : [declarations()]),
 ]);
