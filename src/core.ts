@@ -1,7 +1,7 @@
 // What the leaves (compat, cli, node) may use of the core. Not a package export.
 
 export { Fault } from "../assembly/shared/faults.js";
-export { Setting, Target } from "../assembly/shared/settings.js";
+export { HtmlTrait, Setting, Target } from "../assembly/shared/settings.js";
 export { Flag, Kind, Layout } from "../assembly/shared/tape.js";
 export { XmlError } from "./error.js";
 export { isName } from "./names.js";
@@ -11,7 +11,7 @@ export { parsePath } from "./path/parse.js";
 export { check } from "./read/check.js";
 export { baseConfig, type Config, type Dialect, documentConfig, recordsConfig } from "./read/config.js";
 export { detectEncoding } from "./read/encoding.js";
-export { htmlEntity } from "./read/html-entities.js";
+export { htmlEntities, htmlEntity } from "./read/html-entities.js";
 export { parse, readValues } from "./read/parse.js";
 export { Reader } from "./read/reader.js";
 export { attributesAt, lastOf, nodeAt, positionAt, setKey, textAt, uriAt } from "./shapes/events.js";
@@ -22,3 +22,9 @@ export { findIllegal, replaceIllegal } from "./write/escape.js";
 export { Serializer, type SerializerOptions, type ValuePart } from "./write/serializer.js";
 export type { Style } from "./write/style.js";
 export { readerObjection } from "./write/verify.js";
+export { decoderFor } from "./read/decoders.js";
+export { htmlTraits } from "./read/html-elements.js";
+export { compilePaths, PathMatcher } from "./write/matcher.js";
+export { badOption, describe } from "./options/validate.js";
+export type * from "./nodes.js";
+export type { Input } from "./read/input.js";

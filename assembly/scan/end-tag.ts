@@ -1,5 +1,5 @@
 // Reads any end tag, and closes what a broken document leaves open.
-import { Char, trimStart } from "../base/bytes";
+import { Char } from "../base/bytes";
 import { Name } from "../base/names";
 import { startsName } from "../base/unicode";
 import { depthOutsideEntity } from "../dtd/entities";
@@ -56,9 +56,9 @@ function closeNamed(name: Name, start: usize, end: usize): void {
 }
 
 /** Reads the end tag from the cursor to `end`. */
-export function readEndTag(end: usize): void {
+export function readEndTag(nameStart: usize, end: usize): void {
   const start = input.at;
-  input.at = enabled(Setting.LooseTags) ? trimStart(start + 2, input.end) : start + 2;
+  input.at = nameStart;
   const name = startsName(input.at) ? takeTagName() : null;
   if (name) takeBlanks();
   const isCut = atEnd();

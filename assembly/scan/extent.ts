@@ -69,7 +69,7 @@ export function extentOfTag(): usize {
   for (; at < input.end; at++) {
     if (isQuote(inside)) {
       const quote = findByte(at, input.end, inside);
-      if (!enabled(Setting.Lenient)) {
+      if (!enabled(Setting.Lenient | Setting.LooseTags)) {
         const opener = findByte(at, quote, Char.LessThan);
         if (opener < quote) return found(opener, false);
       }

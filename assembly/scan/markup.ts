@@ -11,7 +11,7 @@ import { addText, discardRun } from "../tree/text-run";
 import { readDeclaration } from "./declaration";
 import { readEndTag } from "./end-tag";
 import { extent, extentOfDelimited, extentOfDoctype, extentOfTag } from "./extent";
-import { readComment, readInstruction } from "./misc";
+import { emitMarkup, readComment, readInstruction } from "./misc";
 import { isOutsideRoot, prolog, Seen, skipJunk } from "./outside-root";
 import { startCdata } from "./sections";
 import { readStartTag } from "./start-tag";
@@ -31,25 +31,44 @@ function scanBareLessThan(): bool {
   return true;
 }
 
-function scanTag(isEndTag: bool): bool {
+function skipLooseBlanks(at: usize): usize {
+  return enabled(Setting.LooseTags) ? trimStart(at, input.end) : at;
+}
+
+function scanTag(): bool {
   if (isOutsideRoot() && root.seen) return skipJunk();
   const end = extentOfTag();
   if (!end) return false;
-  const nameStart = input.at + 1 + <usize>isEndTag;
-  const hasName = startsName(enabled(Setting.LooseTags) ? trimStart(nameStart, input.end) : nameStart);
+  const afterOpener = skipLooseBlanks(input.at + 1);
+  const isEndTag = byteAt(afterOpener) == Char.Slash;
+  const nameStart = skipLooseBlanks(afterOpener + <usize>isEndTag);
+  const hasName = startsName(nameStart);
   const isCutOff = !extent.closed && end == input.end && input.final && !input.entityDepth;
   if (enabled(Setting.Lenient) && !(hasName ? extent.closed || isCutOff : isCutOff && end == nameStart)) {
     falseTagStart = input.at;
     falseTagEnd = end;
     return scanBareLessThan();
   }
+  if (!hasName && !isEndTag) return scanBareLessThan();
   prolog.seen = Seen.Markup;
-  if (isEndTag) readEndTag(end);
+  if (isEndTag) readEndTag(nameStart, end);
   else readStartTag();
   return true;
 }
 
+function scanAsWritten(end: usize): bool {
+  if (!end) return false;
+  if (!extent.closed) cutOff("a tag");
+  emitMarkup(end);
+  prolog.seen = Seen.Markup;
+  input.at = end;
+  return true;
+}
+
 function scanInstruction(): bool {
+  if (enabled(Setting.MarkupNodes)) {
+    return scanAsWritten(enabled(Setting.Html) ? extentOfTag() : extentOfDelimited(2, Char.Question));
+  }
   const end = extentOfDelimited(2, Char.Question);
   if (!end) return false;
   const afterTarget = byteAt(input.at + 5);
@@ -79,6 +98,7 @@ function scanComment(): bool {
 function scanDoctype(): bool {
   const end = extentOfDoctype();
   if (!end) return false;
+  if (enabled(Setting.MarkupNodes)) emitMarkup(end);
   if (root.seen || prolog.hasDoctype) {
     fault(Fault.MisplacedDoctype, input.at);
   } else {
@@ -112,6 +132,7 @@ function scanDeclarationOrSection(): bool {
   if (isPrefixOf("<!--") || isPrefixOf("<!DOCTYPE") || isPrefixOf("<![CDATA[")) return scanCutMarkup();
   if (!enabled(Setting.LooseTags)) return scanBareLessThan();
   const end = extentOfTag();
+  if (enabled(Setting.MarkupNodes)) return scanAsWritten(end);
   if (end) input.at = end;
   return end != 0;
 }
@@ -132,7 +153,7 @@ export function scanMarkup(): bool {
   if (byte == Char.Question) return scanInstruction();
   if (byte == Char.Bang) return scanDeclarationOrSection();
   if (byte == Char.Slash || startsName(second) || (isBlank(byte) && enabled(Setting.LooseTags))) {
-    return scanTag(byte == Char.Slash);
+    return scanTag();
   }
   return scanBareLessThan();
 }

@@ -3,7 +3,9 @@ import { intern, Name } from "../base/names";
 import { isXmlCharacter, putCodePoint, skipNameCharacters, within } from "../base/unicode";
 import { chargeReference, dtd, enterEntity, entityNamed, Trait } from "../dtd/entities";
 import { cutOff, endOfName, fault, faultWithName, faultWithWords, input } from "../input/cursor";
+import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
+import { Setting } from "../shared/settings";
 import { scratch } from "../tape";
 
 export const enum Outcome {
@@ -95,7 +97,9 @@ export function readCharacterReference(): Outcome {
   if (hasCapitalX(start)) faultWithWords(Fault.KeywordCase, start, "&#x");
   if (isXmlCharacter(code)) return asCharacter(code);
   fault(Fault.BadCharacterReference, start, start, reference.end - start);
-  return asCharacter(0xfffd);
+  if (!enabled(Setting.Verbatim)) return asCharacter(0xfffd);
+  input.at = reference.end;
+  return asText(start, input.at - start, Outcome.Text);
 }
 
 /** The name in the entity reference at the cursor, which moves past it; nothing if it is malformed. */
@@ -110,6 +114,7 @@ export function takeReferenceName(): Name | null {
 /** Reads the reference at the cursor, which must be there whole. */
 export function readReference(inAttribute: bool): Outcome {
   const start = input.at;
+  if (enabled(Setting.KeepReferences)) return asText(input.at++, 1, Outcome.Text);
   const code = simpleReferenceAt(start);
   if (code >= 0) return asCharacter(code);
   if (byteAt(start + 1) == Char.Hash) return readCharacterReference();

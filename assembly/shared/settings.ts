@@ -37,7 +37,7 @@ export const enum Setting {
   LowerCase = 1 << 17,
 
   // Departures from XML that only the drop-in replacements ask for.
-  /** Leave line ends and attribute values as written. */
+  /** Leave line ends, attribute values and references to illegal characters as written. */
   Verbatim = 1 << 18,
   /** Report the DOCTYPE without reading its subset. */
   IgnoreSubset = 1 << 19,
@@ -45,9 +45,13 @@ export const enum Setting {
   AnyCharacter = 1 << 20,
   /** Any number of roots, with text between them. */
   Fragment = 1 << 21,
-  /** Read `< a>` and `</ a>` as tags, and skip `<!anything>`. */
+  /** Read `< a>`, `</ a>` and `< /a>` as tags, read past `<` in a value, and skip `<!anything>`. */
   LooseTags = 1 << 22,
   StrayEndTagsAsText = 1 << 23,
+  /** Put instructions, the declaration, the DOCTYPE and a loose `<!…>` on the tape as written, as "markup". */
+  MarkupNodes = 1 << 24,
+  /** Read `&` as any other character. */
+  KeepReferences = 1 << 25,
 }
 
 export const enum StepFlag {
