@@ -15,6 +15,11 @@ export function startNode(type: string): void {
   emitNode(type);
 }
 
+export function emitMarkup(end: usize): void {
+  startNode("markup");
+  emitField("value", input.at, end - input.at);
+}
+
 /** Reads the comment at the cursor. `end` follows its `-->`, or is 0 when it has none. */
 export function readComment(end: usize, emits: bool): void {
   const body = input.at + 4;

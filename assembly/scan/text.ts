@@ -76,7 +76,7 @@ function scanPiece(): bool {
     const byte = byteAt(at);
     if (byte == Char.Ampersand) {
       const code = simpleReferenceAt(at);
-      if (code < 0) break;
+      if (code < 0 || enabled(Setting.KeepReferences)) break;
       if (code < 0x80) store<u8>(to++, code);
       else to = putCodePoint(to, code);
       at = reference.end;

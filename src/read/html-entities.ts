@@ -21,7 +21,7 @@ const NAMES =
 
 let characters: Map<string, string> | undefined;
 
-export function htmlEntity(name: string): string | undefined {
+export function htmlEntities(): ReadonlyMap<string, string> {
   if (!characters) {
     characters = new Map();
     let code = 0;
@@ -30,5 +30,7 @@ export function htmlEntity(name: string): string | undefined {
       else characters.set(word, String.fromCharCode(code++));
     }
   }
-  return characters.get(name);
+  return characters;
 }
+
+export const htmlEntity = (name: string): string | undefined => htmlEntities().get(name);

@@ -165,7 +165,7 @@ export class Serializer {
     const body = this.guard
       .legal(value)
       .replaceAll("]]>", "]]]]><![CDATA[>")
-      .replaceAll("\r", "]]>&#13;<![CDATA[");
+      .replaceAll("\r", this.style.returnInCdata);
     this.markup(`<![CDATA[${body}]]>`);
   }
 

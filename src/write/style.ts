@@ -27,6 +27,8 @@ export interface CompiledStyle {
   quote: string;
   loose: boolean;
   pairsEmpty: boolean;
+  /** A style that leaves CR alone in text leaves it in CDATA too. */
+  returnInCdata: string;
   text: Escaper;
   attribute: Escaper;
   tags: TagCache;
@@ -48,6 +50,7 @@ export function compileStyle(style: Style): CompiledStyle {
       quote,
       loose: style.loose === true,
       pairsEmpty: empty === "pair",
+      returnInCdata: text["\r"] === "\r" ? "\r" : "]]>&#13;<![CDATA[",
       text: new Escaper({ ...always, ...text }, nonAscii),
       attribute: new Escaper({ ...always, ...inValues, ...attribute }, nonAscii),
       tags: new TagCache(quote),
