@@ -1,6 +1,6 @@
 // What `mode: "html"` adds to tags. src/read/html.ts says which element has which traits.
 import { workspace } from "../base/buffer";
-import { byteAt, lowerCase } from "../base/bytes";
+import { byteAt, isWord, lowerCase } from "../base/bytes";
 import { intern, Name } from "../base/names";
 import { depthOutsideEntity } from "../dtd/entities";
 import { htmlTraits } from "../host";
@@ -11,6 +11,7 @@ import { depth, topFrame } from "../tree/frames";
 
 export function traitsOf(name: Name): i32 {
   if (!enabled(Setting.Html)) return 0;
+  if (enabled(Setting.LooseHtml)) return isWord(name.bytes, name.length, "script") ? HtmlTrait.RawText : 0;
   const details = name.details;
   if (!details.htmlTraits) details.htmlTraits = htmlTraits(name.bytes, name.length) | HtmlTrait.Known;
   return details.htmlTraits;

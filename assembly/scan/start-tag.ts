@@ -55,7 +55,7 @@ function readValue(): void {
 
 function readAttribute(stamp: u64): void {
   const start = input.at;
-  const name = takeTagName();
+  let name = takeTagName();
   const nameEnd = input.at;
   takeBlanks();
   const isRepeated = name.stamp == stamp;
@@ -65,7 +65,11 @@ function readAttribute(stamp: u64): void {
   let head: i32 = Kind.Attribute;
   if (take(Char.Equals)) {
     readValue();
+  } else if (enabled(Setting.LooseHtml) && input.at == nameEnd) {
+    value.start = start;
+    value.length = nameEnd - start;
   } else {
+    if (enabled(Setting.LooseHtml)) name = intern(start, nameEnd - start);
     if (!atEnd() && !enabled(Setting.Html)) faultWithName(Fault.BareAttribute, start, name);
     input.at = nameEnd;
     head |= Flag.Bare;

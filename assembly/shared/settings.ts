@@ -52,6 +52,11 @@ export const enum Setting {
   MarkupNodes = 1 << 24,
   /** Read `&` as any other character. */
   KeepReferences = 1 << 25,
+  /**
+   * With Html: of the elements only script is special, and an attribute without a value keeps its spelling,
+   * as its value when it ends the tag and otherwise as its name.
+   */
+  LooseHtml = 1 << 26,
 }
 
 export const enum StepFlag {
