@@ -46,7 +46,7 @@ class JsonPair {
         // An abort waits for the write under way, which may be waiting for a read that never comes.
         controller.signal?.addEventListener(
           "abort",
-          () => this.resume && this.stop(controller.signal.reason),
+          () => this.resume && this.discard(controller.signal.reason),
         );
       },
       write: (chunk) => this.convert(() => reader.write(chunk)),
@@ -112,14 +112,18 @@ class JsonPair {
     this.deliver();
   }
 
-  /** Fails both sides at once. */
   private stop(reason: unknown): void {
+    this.discard(reason);
+    this.input.error(reason);
+  }
+
+  /** Fails the readable side, and a write that is waiting, at once. */
+  private discard(reason: unknown): void {
     if (this.stopped) return;
     this.backlog = [];
     this.backlogBytes = 0;
     this.finish(() => this.output.error(reason));
     this.stopped = { reason };
-    this.input.error(reason);
   }
 }
 

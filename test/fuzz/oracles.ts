@@ -1,0 +1,69 @@
+// What must hold for any bytes at all.
+import { deepStrictEqual, equal, ok } from "node:assert/strict";
+import { XmlParseError } from "libxml2-wasm";
+import { libxml2Ordered } from "../support/libxml2.js";
+import { inPiecesOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
+import { pick, type Random } from "./mutate.js";
+
+/** Where libxml2 asks more than well-formedness does. */
+const BEYOND_WELL_FORMED =
+  /is not a valid URI|Invalid URI|Fragment not allowed|invalid redeclaration of predefined|xml:id/i;
+
+function readWithLibxml2(bytes: Buffer) {
+  try {
+    return { value: libxml2Ordered(bytes) };
+  } catch (error) {
+    if (error instanceof XmlParseError) return { objection: error.message };
+    throw error;
+  }
+}
+
+/** Returns whether libxml2 could judge the input. */
+export function agreesWithLibxml2(bytes: Buffer): boolean {
+  const text = bytes.toString("latin1");
+  // The two know different encodings; libxml2 takes a NUL for the end, and drops a declaration of `xml`.
+  if (/encoding\s*=\s*["'](?!UTF-8["'])|\0|xmlns:xml\b/i.test(text)) return false;
+  const ours = valuesOf([bytes], { mode: "strict", whitespace: "keep", namespaces: {} });
+  // An unread entity stays in our text, where libxml2 drops it.
+  if (ours.warnings.length > 0) return false;
+  // Unlike the W3C suite, libxml2 turns an entity's &#13; into LF, and lets a DTD's names misuse colons.
+  if (/<!ENTITY.*&#(0*13|x0*[dD]);/s.test(text)) return false;
+  if (ours.error?.code === "invalid-namespace" && ours.error.path === "") return false;
+  // The standard normalises line ends before all else, which libxml2 omits in an entity's value.
+  const theirs = readWithLibxml2(Buffer.from(text.replace(/\r\n?/g, "\n"), "latin1"));
+  if (BEYOND_WELL_FORMED.test(theirs.objection)) return false;
+  equal(!ours.error, !theirs.objection, `ours: ${JSON.stringify(ours.error)}, libxml2: ${theirs.objection}`);
+  if (!ours.error) deepStrictEqual(ours.values[0], theirs.value);
+  return true;
+}
+
+/** Splitting changes nothing, and the JSON writer agrees with the builder. Only an XmlError may be thrown. */
+export function isConsistent(bytes: Buffer, options, random: Random): void {
+  const input = random(4) ? bytes : bytes.toString();
+  const split = () =>
+    random(3)
+      ? splitAt(input, [random(9999), random(9999), random(9999)])
+      : inPiecesOf(input, pick([1, 2, 7], random));
+  const whole = valuesOf([input], options);
+  deepStrictEqual(valuesOf(split(), options), whole);
+  const lines = whole.values.map((value) =>
+    options.select ? `${JSON.stringify(value)}\n` : JSON.stringify(value, null, options.indent),
+  );
+  deepStrictEqual(jsonOf(split(), options), {
+    warnings: whole.warnings,
+    error: whole.error,
+    json: lines.join(""),
+  });
+}
+
+/** Recovery reads a good document as any mode does, and repairs no other in silence. */
+export function recoversHonestly(bytes: Buffer): void {
+  const standard = valuesOf([bytes], { shape: "lossless" });
+  const recovered = valuesOf([bytes], { shape: "lossless", mode: "recover" });
+  if (standard.warnings.some(({ code }) => code === "mislabelled-encoding")) return;
+  if (standard.error)
+    ok(recovered.error || recovered.warnings.length > standard.warnings.length, "a silent repair");
+  else deepStrictEqual(recovered, standard);
+  if (recovered.error)
+    ok(/^(no-root|unknown-encoding|compressed-input|.*-limit)$/.test(recovered.error.code));
+}
