@@ -7,7 +7,15 @@ export { XmlError } from "./error.js";
 export { isName } from "./names.js";
 export type * from "./nodes.js";
 export type { Options } from "./options/types.js";
-export { badOption, describe, isRecord } from "./options/validate.js";
+export {
+  badOption,
+  describe,
+  indentOf,
+  isRecord,
+  oneOf,
+  signalOf,
+  stringEntries,
+} from "./options/validate.js";
 export { parsePath } from "./path/parse.js";
 export { check } from "./read/check.js";
 export { baseConfig, type Config, type Dialect, documentConfig, recordsConfig } from "./read/config.js";
@@ -24,6 +32,9 @@ export { jsonReader } from "./stream/json-reader.js";
 export type { Tape } from "./wasm/scanner.js";
 export { findIllegal, isBlank, replaceIllegal } from "./write/escape.js";
 export { compilePaths, PathMatcher } from "./write/matcher.js";
+export { planWriting } from "./write/plan.js";
 export { Serializer, type SerializerOptions, type ValuePart } from "./write/serializer.js";
 export type { Style } from "./write/style.js";
+export { writeDocument } from "./write/to-xml.js";
 export { readerObjection } from "./write/verify.js";
+export { createWalker } from "./write/walker.js";

@@ -1,0 +1,23 @@
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** How long a read that cannot be cancelled may delay the exit. */
+const GRACE_MILLISECONDS = 3000;
+
+/** On a signal, stops the work, lets it remove its temporary files, and then dies of that same signal. */
+export async function interruptibly(run: AbortController, work: () => Promise<void>): Promise<void> {
+  let received: NodeJS.Signals | undefined;
+  function restoreDefault(): void {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+    if (received) process.kill(process.pid, received);
+  }
+  function onSignal(signal: NodeJS.Signals): void {
+    received ??= signal;
+    run.abort(new Error(`Stopped by ${signal}`));
+    setTimeout(restoreDefault, GRACE_MILLISECONDS);
+  }
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  try {
+    await work();
+  } finally {
+    restoreDefault();
+  }
+}

@@ -1,0 +1,52 @@
+// Standard output and standard error. Writes are synchronous, so a slow reader slows the conversion down.
+import { fstatSync } from "node:fs";
+import { codeOf, fileError } from "../node/errors.js";
+import { type Sink, writeAll } from "../node/io/sink.js";
+
+type Stream = "stdin" | "stdout" | "stderr";
+
+const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
+
+/** Node's own stream is slow to set up and makes a pipe non-blocking, so only a device is asked. */
+export function isTerminal(stream: Stream): boolean {
+  try {
+    return fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && Boolean(process[stream].isTTY);
+  } catch {
+    return false;
+  }
+}
+
+function sinkFor(stream: "stdout" | "stderr"): Sink {
+  // A Windows console shows UTF-8 only through Node's stream.
+  if (process.platform === "win32" && isTerminal(stream))
+    return (bytes) => process[stream].write(Buffer.from(bytes));
+  return (bytes) => writeAll(DESCRIPTORS[stream], bytes);
+}
+
+/** For help and diagnostics. */
+export function print(stream: "stdout" | "stderr", text: string): void {
+  try {
+    sinkFor(stream)(Buffer.from(text));
+  } catch {
+    // Nobody is listening, and a conversion can still succeed.
+  }
+}
+
+export const printError = (text: string): void => print("stderr", text);
+
+/** When it cannot be written, no file can be, so that ends the run. */
+export function standardOutput(run: AbortController): Sink {
+  const sink = sinkFor("stdout");
+  return (bytes) => {
+    try {
+      sink(bytes);
+    } catch (error) {
+      run.abort(fileError("write", "standard output", error));
+      throw run.signal.reason;
+    }
+  };
+}
+
+/** Whoever was reading has seen enough. */
+export const isClosedPipe = (error: unknown): boolean =>
+  ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(error) ?? "");

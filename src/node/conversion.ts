@@ -1,0 +1,59 @@
+// What to do with each file, as plain JSON, and the readers that do it.
+import {
+  documentConfig,
+  jsonReader,
+  type Options,
+  planWriting,
+  Reader,
+  recordsConfig,
+  Target,
+  type XmlError,
+} from "../core.js";
+import type { Sink } from "./io/sink.js";
+import type { Monitor } from "./monitor.js";
+
+export type PlainOptions = Omit<Options, "onWarning" | "signal">;
+
+export interface Conversion {
+  options: PlainOptions;
+  to: "json" | "xml";
+  /** No output is wanted. */
+  checkOnly?: boolean;
+  /** One of xml2json-canonical's, in place of a shape. */
+  profile?: string;
+  /** For each file. Wording a warning is slow, so those after this many are not even made. */
+  maxWarnings: number;
+}
+
+/** Where the results of one conversion go. */
+export interface Channel {
+  sink: Sink;
+  warn(warning: XmlError): void;
+  monitor: Monitor;
+}
+
+export function readerFor({ options, checkOnly, maxWarnings }: Conversion, warn: Channel["warn"]): Reader {
+  const all = maxWarnings > 0 ? { ...options, onWarning: warn } : options;
+  if (!checkOnly) return jsonReader(all);
+  const config = all.select === undefined ? documentConfig(all) : recordsConfig(all.select, all);
+  return new Reader(config, Target.Nothing);
+}
+
+export function silence(reader: Reader): void {
+  reader.config.onWarning = undefined;
+}
+
+/** Reads all that the reader has been given. */
+export function drain(reader: Reader, { checkOnly }: Conversion, sink: Sink): void {
+  while (reader.step()) if (!checkOnly) sink(reader.takeJson());
+}
+
+/** Throws the TypeError that the options would cause, before any file is touched. */
+export function validate(conversion: Conversion): void {
+  if (conversion.to === "xml") planWriting(conversion.options);
+  else readerFor(conversion, () => {}).release();
+}
+
+export function writesRecords({ to, options }: Conversion): boolean {
+  return to === "json" && options.select !== undefined;
+}

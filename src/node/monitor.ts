@@ -1,0 +1,45 @@
+const STOPPED = 0;
+const BYTES_READ = 1;
+/** How long conversion may keep the event loop waiting. */
+const TURN_MILLISECONDS = 1;
+
+export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
+/** What all the threads of a run share: how far it has come, and whether to stop. */
+export class Monitor {
+  private readonly cells: BigInt64Array;
+  private turnStart = Date.now();
+
+  constructor(
+    readonly signal?: AbortSignal,
+    readonly memory: SharedArrayBuffer = new SharedArrayBuffer(16),
+  ) {
+    this.cells = new BigInt64Array(memory);
+  }
+
+  get bytesRead(): number {
+    return Number(Atomics.load(this.cells, BYTES_READ));
+  }
+
+  count(bytes: number): void {
+    Atomics.add(this.cells, BYTES_READ, BigInt(bytes));
+  }
+
+  stopOtherThreads(): void {
+    Atomics.store(this.cells, STOPPED, 1n);
+  }
+
+  throwIfStopped(): void {
+    this.signal?.throwIfAborted();
+    if (Atomics.load(this.cells, STOPPED)) throw new Error("The conversion was stopped");
+  }
+
+  /** Files are read synchronously, which is fastest, so timers, signals and messages get their turn here. */
+  async pause(): Promise<void> {
+    if (Math.abs(Date.now() - this.turnStart) >= TURN_MILLISECONDS) {
+      await nextTurn();
+      this.turnStart = Date.now();
+    }
+    this.throwIfStopped();
+  }
+}

@@ -1,0 +1,32 @@
+import { type Channel, type Conversion, drain, readerFor, silence, writesRecords } from "./conversion.js";
+import { readChunks } from "./io/read.js";
+import { NEWLINE } from "./io/sink.js";
+
+async function convertToJson(input: string, conversion: Conversion, channel: Channel): Promise<void> {
+  let warnings = 0;
+  const reader = readerFor(conversion, (warning) => {
+    if (++warnings >= conversion.maxWarnings) silence(reader);
+    channel.warn(warning);
+  });
+  try {
+    for await (const chunk of readChunks(input, channel.monitor)) {
+      reader.write(chunk);
+      drain(reader, conversion, channel.sink);
+    }
+    reader.end();
+    drain(reader, conversion, channel.sink);
+  } finally {
+    reader.release();
+  }
+}
+
+/** Converts one file from its first byte to its last, on this thread. */
+export async function convertInOnePass(
+  input: string,
+  conversion: Conversion,
+  channel: Channel,
+): Promise<void> {
+  if (conversion.to === "xml") await (await import("./to-xml.js")).convertToXml(input, conversion, channel);
+  else await convertToJson(input, conversion, channel);
+  if (!writesRecords(conversion) && !conversion.checkOnly) channel.sink(NEWLINE);
+}

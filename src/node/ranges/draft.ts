@@ -1,0 +1,45 @@
+// Converts one range on the guess that its first tag begins a record.
+import { type Point, XmlError } from "../../core.js";
+import { type PackedError, packError } from "../errors.js";
+import type { Sink } from "../io/sink.js";
+import type { Monitor } from "../monitor.js";
+import { nominalStart, type RangePlan } from "./plan.js";
+import { RangeReader } from "./range-reader.js";
+
+/** What is needed to prove a range and to put it in its place. It is plain JSON. */
+export interface RangeDraft {
+  /** Offsets in the file. */
+  start: number;
+  end: number;
+  /** The same two places as the range's own reader counted them, like those of the warnings. */
+  from: Point;
+  to: Point;
+  expandedBytes: number;
+  warnings: PackedError[];
+}
+
+/** Null when the guess led nowhere; what the sink got is then worthless. */
+export async function draftRange(
+  plan: RangePlan,
+  index: number,
+  sink: Sink,
+  monitor: Monitor,
+): Promise<RangeDraft | null> {
+  const range = new RangeReader(plan, monitor);
+  try {
+    const until = nominalStart(plan, index + 1);
+    const start = index === 0 ? 0 : range.guess(nominalStart(plan, index), until);
+    if (start === undefined) return null;
+    await range.begin(start);
+    if (!(await range.readPast(until, sink))) return null;
+    const { at: end, origin, expandedBytes } = range;
+    const warnings = range.warnings.map(packError);
+    return { start, end, from: origin.point, to: range.checkpoint().point, expandedBytes, warnings };
+  } catch (error) {
+    // Only a reader with a proven start can tell a bad document from a bad guess.
+    if (error instanceof XmlError) return null;
+    throw error;
+  } finally {
+    range.close();
+  }
+}

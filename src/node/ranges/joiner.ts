@@ -1,0 +1,131 @@
+// Puts ranges together into exactly what one pass gives: output, warnings and error.
+import { type Point, recordsConfig, XmlError } from "../../core.js";
+import type { Channel } from "../conversion.js";
+import type { PackedError } from "../errors.js";
+import type { Sink } from "../io/sink.js";
+import { convertInOnePass } from "../one-pass.js";
+import type { RangeDraft } from "./draft.js";
+import { nominalStart, type RangePlan } from "./plan.js";
+import { FILE_START, RangeReader } from "./range-reader.js";
+import { relocate, relocateWarning } from "./relocate.js";
+
+/** `limits.amplification` applies once this much has been expanded. */
+const FREE_EXPANSION = 8 * 2 ** 20;
+const LONGEST_MARK = 3;
+
+/** Only a reader that has seen the whole file can say what comes next. */
+class NeedsOnePass extends Error {}
+
+export interface DraftedRange {
+  draft: RangeDraft;
+  copyTo(sink: Sink): void | Promise<void>;
+}
+
+export class Joiner {
+  /** All before this offset is done, and one pass would stand here in the plan's context. */
+  private at = 0;
+  private point: Point = FILE_START.point;
+  private expandedBytes = 0;
+  private written = 0;
+  private warned = 0;
+  private readonly amplification: number;
+
+  constructor(
+    private readonly plan: RangePlan,
+    private readonly channel: Channel,
+  ) {
+    const { options } = plan.conversion;
+    this.amplification = recordsConfig(options.select as string, options).limits.amplification;
+  }
+
+  /** Whether an earlier range has run on over this one. */
+  covers(index: number): boolean {
+    return this.at >= nominalStart(this.plan, index + 1);
+  }
+
+  /** Call it for each range in order. Without a draft that holds up, the range is read here. */
+  async settle(index: number, drafted?: DraftedRange): Promise<void> {
+    if (this.covers(index)) return;
+    try {
+      if (drafted?.draft.start === this.at) await this.accept(drafted);
+      else await this.redo(nominalStart(this.plan, index + 1));
+    } catch (error) {
+      if (!(error instanceof NeedsOnePass || error instanceof XmlError)) throw error;
+      await this.finishInOnePass();
+    }
+  }
+
+  private readonly write: Sink = (bytes) => {
+    this.channel.sink(bytes);
+    this.written += bytes.length;
+  };
+
+  private async accept({ draft, copyTo }: DraftedRange): Promise<void> {
+    this.vouchFor(draft.expandedBytes, draft.warnings, draft.from);
+    await copyTo(this.write);
+    this.channel.monitor.count(draft.end - this.at);
+    this.moveOn(draft);
+  }
+
+  /** Its start is proven, so its output goes straight out, however far it has to read. */
+  private async redo(until: number): Promise<void> {
+    const { monitor } = this.channel;
+    const range = new RangeReader(this.plan, monitor);
+    const vouch = (): void =>
+      this.vouchFor(range.expandedBytes, range.warnings.splice(0), range.origin.point);
+    const sink: Sink = (bytes) => {
+      vouch();
+      this.write(bytes);
+    };
+    try {
+      await range.begin(this.at);
+      for (let target = until, found = false; !found; target = range.at + this.plan.rangeBytes) {
+        const before = range.at;
+        found = await range.readPast(target, sink);
+        vouch();
+        monitor.count(range.at - before);
+      }
+      const { at: end, origin, expandedBytes } = range;
+      this.moveOn({ end, from: origin.point, to: range.checkpoint().point, expandedBytes });
+    } finally {
+      range.close();
+    }
+  }
+
+  /** Makes sure that one pass would allow this much expansion, and passes the warnings on. */
+  private vouchFor(expandedBytes: number, warnings: readonly PackedError[], from: Point): void {
+    const surelyAllowed = Math.max(FREE_EXPANSION, this.amplification * (this.at - LONGEST_MARK));
+    if (this.expandedBytes + expandedBytes > surelyAllowed) throw new NeedsOnePass();
+    for (const warning of warnings) {
+      if (this.warned >= this.plan.conversion.maxWarnings) return;
+      const relocated = relocateWarning(warning, from, this.point);
+      if (!relocated) throw new NeedsOnePass();
+      this.channel.warn(relocated);
+      this.warned++;
+    }
+  }
+
+  private moveOn({ end, from, to, expandedBytes }: Omit<RangeDraft, "start" | "warnings">): void {
+    this.at = end;
+    this.point = relocate(to, from, this.point);
+    this.expandedBytes += expandedBytes;
+  }
+
+  /** Reads the file from its start, and leaves out the output and the warnings that have gone already. */
+  private async finishInOnePass(): Promise<void> {
+    const { sink, warn, monitor } = this.channel;
+    let { written, warned } = this;
+    monitor.count(-this.at);
+    this.at = this.plan.size;
+    await convertInOnePass(this.plan.input, this.plan.conversion, {
+      monitor,
+      sink(bytes) {
+        if (bytes.length > written) sink(bytes.subarray(written));
+        written = Math.max(0, written - bytes.length);
+      },
+      warn(warning) {
+        if (warned-- <= 0) warn(warning);
+      },
+    });
+  }
+}

@@ -1,0 +1,111 @@
+import { closeSync, fstatSync, openSync } from "node:fs";
+import { type Checkpoint, checkpointOf, type Reader, type XmlError } from "../../core.js";
+import { drain, readerFor, silence } from "../conversion.js";
+import { fileError } from "../errors.js";
+import { readSpan } from "../io/read.js";
+import { discard, type Sink } from "../io/sink.js";
+import type { Monitor } from "../monitor.js";
+import { findTag } from "./boundaries.js";
+import type { RangePlan } from "./plan.js";
+
+export const FILE_START: Checkpoint = {
+  context: "",
+  point: { line: 1, column: 1, offset: 0 },
+  expandedBytes: 0,
+};
+
+/** Tags that are tried, one after the other, as the end of a range. */
+const ENDS_TRIED = 64;
+/** How far past its nominal end a range looks for them, at least. */
+const SHORTEST_SEARCH = 65536;
+
+/** Reads a file from some offset on, as if all before it had left the reader in the plan's context. */
+export class RangeReader {
+  /** In the file. */
+  at = 0;
+  /** Where the reader believes that it began. */
+  origin: Checkpoint = FILE_START;
+  /** Their places are counted from `origin`. Whoever uses them empties the list. */
+  readonly warnings: XmlError[] = [];
+  private readonly descriptor: number;
+  private readonly reader: Reader;
+  private warningsLeft = Infinity;
+
+  constructor(
+    private readonly plan: RangePlan,
+    private readonly monitor: Monitor,
+  ) {
+    try {
+      this.descriptor = openSync(plan.input, "r");
+    } catch (error) {
+      throw fileError("read", plan.input, error);
+    }
+    this.reader = readerFor(plan.conversion, (warning) => {
+      this.warnings.push(warning);
+      if (--this.warningsLeft <= 0) silence(this.reader);
+    });
+  }
+
+  /** The first tag that might begin a record. */
+  guess(start: number, limit: number): number | undefined {
+    return findTag(this.descriptor, this.plan.pattern, start, Math.min(limit, this.plan.size));
+  }
+
+  async begin(start: number): Promise<void> {
+    const { input, size, modified, leadIn, conversion } = this.plan;
+    const stats = fstatSync(this.descriptor);
+    if (stats.size !== size || stats.mtimeMs !== modified) {
+      throw new Error(`${input} changed while it was being converted`);
+    }
+    if (start > 0) {
+      await this.readTo(leadIn, discard);
+      this.origin = this.checkpoint();
+      this.warnings.length = 0;
+    }
+    this.warningsLeft = conversion.maxWarnings;
+    this.at = start;
+  }
+
+  /**
+   * Reads past `until` to a tag that stands in the plan's context, or to the end of the file. Returns false when
+   * it has looked far enough and found neither. The sink is called after every step, even with no output.
+   */
+  async readPast(until: number, sink: Sink): Promise<boolean> {
+    const { size, rangeBytes, context, conversion } = this.plan;
+    const limit = Math.min(Math.max(until, this.at) + Math.max(rangeBytes, SHORTEST_SEARCH), size);
+    for (let tried = 0; tried < ENDS_TRIED; tried++) {
+      const tag = this.guess(Math.max(until, this.at + 1), limit);
+      await this.readTo(tag ?? limit, sink);
+      if (this.at === size) {
+        this.reader.end();
+        drain(this.reader, conversion, sink);
+        return true;
+      }
+      if (tag === undefined) return false;
+      if (this.checkpoint().context === context) return true;
+    }
+    return false;
+  }
+
+  /** By entities and attribute defaults, since `begin`. */
+  get expandedBytes(): number {
+    return this.reader.scanner.wasm.expandedBytes() - this.origin.expandedBytes;
+  }
+
+  checkpoint(): Checkpoint {
+    return this.reader.finished ? FILE_START : checkpointOf(this.reader);
+  }
+
+  close(): void {
+    this.reader.release();
+    closeSync(this.descriptor);
+  }
+
+  private async readTo(end: number, sink: Sink): Promise<void> {
+    for await (const chunk of readSpan(this.descriptor, this.monitor, this.at, end)) {
+      this.reader.write(chunk);
+      drain(this.reader, this.plan.conversion, sink);
+    }
+    this.at = end;
+  }
+}
