@@ -29,6 +29,8 @@ export function agreesWithLibxml2(bytes: Buffer): boolean {
   // Unlike the W3C suite, libxml2 turns an entity's &#13; into LF, and lets a DTD's names misuse colons.
   if (/<!ENTITY.*&#(0*13|x0*[dD]);/s.test(text)) return false;
   if (ours.error?.code === "invalid-namespace" && ours.error.path === "") return false;
+  // Its wrapper drops a U+FEFF from the start of any string.
+  if (bytes.includes("\ufeff", 1)) return false;
   // The standard normalises line ends before all else, which libxml2 omits in an entity's value.
   const theirs = readWithLibxml2(Buffer.from(text.replace(/\r\n?/g, "\n"), "latin1"));
   if (BEYOND_WELL_FORMED.test(theirs.objection)) return false;
