@@ -53,17 +53,15 @@ export class MarkupSerializer extends Serializer {
     super(style, { fragment: true });
   }
 
-  /** Refuses what would not be read back as one node of this type, so that text cannot become tags. */
-  asWritten(type: "markup" | "comment", markup: string): void {
+  /** Refuses what would not be read back as one piece of markup, so that text cannot become tags. */
+  asWritten(markup: string): void {
     const config = asWrittenConfig(
       { mode: this.isHtml ? "html" : "recover" },
       Setting.IgnoreSubset | Setting.LooseTags,
     );
     // The element would be swallowed by markup that is left open.
     const [first, ...rest] = readNodes(`${this.guard.legal(markup)}<end/>`, config);
-    const read = typeof first === "object" && first.type === type ? first.value : undefined;
-    if ((type === "comment" ? `<!--${read}-->` : read) !== markup || rest.length === 0) {
-      if (type === "comment") this.fail("invalid-comment", 'A comment cannot hold "-->"');
+    if (typeof first !== "object" || first.type !== "markup" || first.value !== markup || rest.length === 0) {
       this.fail("invalid-instruction", `${describe(markup)} is not one instruction or declaration`);
     }
     this.unescaped(markup);

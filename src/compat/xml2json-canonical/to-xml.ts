@@ -26,7 +26,7 @@ function* write(node: unknown, out: MarkupSerializer): Descent {
   const { type, name, content, attrs, declaration = USUAL_DECLARATION } = node;
   if (type === "xml") {
     if (out.depth > 0) out.fail("misplaced-node", "A document cannot stand inside an element");
-    if (declaration !== null) out.asWritten("markup", `<?xml ${textOf(declaration, out)}?>`);
+    if (declaration !== null) out.asWritten(`<?xml ${textOf(declaration, out)}?>`);
     for (const child of listOf(content)) yield [child, write(child, out)];
   } else if (type === "element") {
     out.open(name as string);
@@ -39,7 +39,7 @@ function* write(node: unknown, out: MarkupSerializer): Descent {
   else if (type === "comment") out.comment(textOf(content, out));
   else if (type === "cdata") out.cdata(textOf(content, out));
   else if (type === "instruction") out.instruction(name as string, textOf(content, out));
-  else if (type === "doctype") out.asWritten("markup", `<!DOCTYPE ${textOf(content, out)}>`);
+  else if (type === "doctype") out.asWritten(`<!DOCTYPE ${textOf(content, out)}>`);
   else out.fail("invalid-value", `${describe(type)} is not a type of node`);
 }
 
