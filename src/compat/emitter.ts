@@ -1,5 +1,6 @@
-// A method is compared bivariantly, which lets a listener declare the arguments that it expects.
-type Listener = { listen(...values: unknown[]): unknown }["listen"];
+// biome-ignore lint/suspicious/noExplicitAny: as in Node's types, so that listeners written for them compile
+export type Listener = (...values: any[]) => unknown;
+export type EventName = string | symbol;
 
 export interface Subscription {
   listener: Listener;
@@ -8,46 +9,46 @@ export interface Subscription {
 
 /** As much of Node's EventEmitter as programs use, for runtimes that have none. */
 export class Emitter {
-  private readonly subscriptions = new Map<string, Subscription[]>();
+  protected readonly subscriptions = new Map<EventName, Subscription[]>();
 
-  on(event: string, listener: Listener): this {
+  on(event: EventName, listener: Listener): this {
     return this.subscribe(event, [...this.of(event), { listener, once: false }]);
   }
 
-  addListener(event: string, listener: Listener): this {
+  addListener(event: EventName, listener: Listener): this {
     return this.on(event, listener);
   }
 
-  once(event: string, listener: Listener): this {
+  once(event: EventName, listener: Listener): this {
     return this.subscribe(event, [...this.of(event), { listener, once: true }]);
   }
 
-  off(event: string, listener: Listener): this {
+  off(event: EventName, listener: Listener): this {
     return this.unsubscribe(
       event,
       this.of(event).findLast((each) => each.listener === listener),
     );
   }
 
-  removeListener(event: string, listener: Listener): this {
+  removeListener(event: EventName, listener: Listener): this {
     return this.off(event, listener);
   }
 
-  removeAllListeners(event?: string): this {
+  removeAllListeners(event?: EventName): this {
     if (event === undefined) this.subscriptions.clear();
     else this.subscriptions.delete(event);
     return this;
   }
 
-  listeners(event: string): Listener[] {
+  listeners(event: EventName): Listener[] {
     return this.of(event).map((each) => each.listener);
   }
 
-  listenerCount(event: string): number {
+  listenerCount(event: EventName): number {
     return this.of(event).length;
   }
 
-  emit(event: string, ...values: unknown[]): boolean {
+  emit(event: EventName, ...values: unknown[]): boolean {
     const subscriptions = this.of(event);
     if (event === "error" && subscriptions.length === 0) throw values[0];
     for (const subscription of subscriptions) {
@@ -57,20 +58,20 @@ export class Emitter {
     return subscriptions.length > 0;
   }
 
-  protected subscribe(event: string, subscriptions: Subscription[]): this {
+  protected subscribe(event: EventName, subscriptions: Subscription[]): this {
     // Each list is replaced rather than changed, so that a listener can add and remove others.
     this.subscriptions.set(event, subscriptions);
     return this;
   }
 
-  private unsubscribe(event: string, subscription: Subscription | undefined): this {
+  private unsubscribe(event: EventName, subscription: Subscription | undefined): this {
     return this.subscribe(
       event,
       this.of(event).filter((each) => each !== subscription),
     );
   }
 
-  private of(event: string): Subscription[] {
+  protected of(event: EventName): Subscription[] {
     return this.subscriptions.get(event) ?? [];
   }
 }
