@@ -1,7 +1,7 @@
 // The DOCTYPE and its internal subset. Nothing external is ever opened.
 import { Char, startsWith, trimEnd } from "../base/bytes";
 import { atEnd, faultWithName, input, peek, take, takeBlanks, takeWord } from "../input/cursor";
-import { findCloser } from "../scan/extent";
+import { extent, findCloser } from "../scan/extent";
 import { emitNormalizedField } from "../scan/line-ends";
 import { readComment, readInstruction, startNode } from "../scan/misc";
 import { takeReferenceName } from "../scan/references";
@@ -84,8 +84,8 @@ export function readDoctype(end: usize): void {
   const subsetStart = take(Char.OpenBracket) ? input.at : 0;
   let subsetEnd: usize = 0;
   if (subsetStart) {
-    if (enabled(Setting.IgnoreSubset)) input.at = max(trimEnd(subsetStart, end - 1) - 1, subsetStart);
-    else readSubset();
+    if (!enabled(Setting.IgnoreSubset)) readSubset();
+    else input.at = extent.closed ? max(trimEnd(subsetStart, end - 1) - 1, subsetStart) : end;
     subsetEnd = input.at;
     if (!syntax.failed && !take(Char.CloseBracket)) expected('"]"');
   }

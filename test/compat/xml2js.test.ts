@@ -293,6 +293,7 @@ describe("errors", () => {
   test.each([
     ["<shed>", "Unclosed root tag\nLine: 0\nColumn: 6\nChar: "],
     ["<a>\n<b></a>", "Unexpected close tag\nLine: 1\nColumn: 7\nChar: >"],
+    ["<!DOCTYPE a [<a/>", "Unexpected end\nLine: 0\nColumn: 17\nChar: "],
     ["{}", "Non-whitespace before first tag.\nLine: 0\nColumn: 1\nChar: {"],
     ["<a>&check;</a>", "Invalid character entity\nLine: 0\nColumn: 10\nChar: ;"],
     ["<<><??><!<", "Unencoded <\nLine: 0\nColumn: 2\nChar: <"],
