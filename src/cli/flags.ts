@@ -68,6 +68,9 @@ export function defineCommand(): Command {
       "depth, nameBytes, attributes, tokenBytes, entityDepth or amplification",
       collect,
     )
+    .addOption(
+      choice("--profile <name>", "write the JSON of xml2json-canonical", ["strict", "simple", "compact"]),
+    )
     .optionsGroup("Reading XML with --shape compact:")
     .option("--arrays <path|true>", "elements that are always arrays", collect)
     .option("--objects <path|true>", "elements that are always objects", collect)

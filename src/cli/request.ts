@@ -25,6 +25,14 @@ export interface Request {
   toStandardOutput: boolean;
 }
 
+/** A profile fixes the form of the output, and ignoring an option that would change it would mislead. */
+function refuseBesideProfile({ to, options }: Conversion): void {
+  const other =
+    to === "xml" ? "to" : Object.keys(options).find((name) => name !== "indent" && name !== "mode");
+  if (other) throw new TypeError(`--profile cannot be combined with option "${other}"`);
+  if (options.mode === "html") throw new TypeError("--profile cannot be combined with --mode html");
+}
+
 function conversionFrom(flags: Flags): Conversion {
   const { to = "json", check: checkOnly, profile, maxWarnings } = flags;
   // One warning more than is printed tells that some were left out.
@@ -36,6 +44,7 @@ function conversionFrom(flags: Flags): Conversion {
     maxWarnings: maxWarnings && maxWarnings + 1,
   };
   validate(conversion);
+  if (profile !== undefined) refuseBesideProfile(conversion);
   return conversion;
 }
 

@@ -27,6 +27,8 @@ export async function convertInOnePass(
   channel: Channel,
 ): Promise<void> {
   if (conversion.to === "xml") await (await import("./to-xml.js")).convertToXml(input, conversion, channel);
+  else if (conversion.profile)
+    await (await import("./to-canonical.js")).convertToCanonical(input, conversion, channel);
   else await convertToJson(input, conversion, channel);
   if (!writesRecords(conversion) && !conversion.checkOnly) channel.sink(NEWLINE);
 }

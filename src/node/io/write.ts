@@ -2,7 +2,7 @@
 import {
   closeSync,
   fchmodSync,
-  fsyncSync,
+  fsync,
   mkdirSync,
   openSync,
   realpathSync,
@@ -11,6 +11,7 @@ import {
   statSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { codeOf, fileError } from "../errors.js";
 import { Gatherer, type Sink, writeAll } from "./sink.js";
 
@@ -60,8 +61,11 @@ class PendingFile {
     writeAll(this.descriptor as number, bytes);
   }
 
-  commit(durable: boolean): void {
-    if (durable && this.temporary) fsyncSync(this.descriptor as number);
+  async reachStorage(): Promise<void> {
+    if (this.temporary) await promisify(fsync)(this.descriptor as number);
+  }
+
+  commit(): void {
     this.close();
     if (this.temporary) renameSync(this.temporary, this.target);
     this.temporary = undefined;
@@ -94,11 +98,14 @@ export async function writeFileWhole<T>(
   produce: (sink: Sink) => Promise<T>,
 ): Promise<T> {
   const file = new PendingFile(path);
+  const fail = (error: unknown): never => {
+    throw fileError("write", path, error);
+  };
   const attempt = (action: () => void): void => {
     try {
       action();
     } catch (error) {
-      throw fileError("write", path, error);
+      fail(error);
     }
   };
   const sink: Sink = (bytes) => attempt(() => file.write(bytes));
@@ -108,8 +115,9 @@ export async function writeFileWhole<T>(
   try {
     attempt(() => file.open());
     const result = await (/\.gz$/i.test(path) ? compressed(sink, produce) : produce(sink));
+    if (durable) await file.reachStorage().catch(fail);
     signal?.throwIfAborted();
-    attempt(() => file.commit(durable));
+    attempt(() => file.commit());
     return result;
   } finally {
     signal?.removeEventListener("abort", onAbort);

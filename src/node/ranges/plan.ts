@@ -101,6 +101,20 @@ function findCut(input: string, conversion: Conversion): Cut | undefined {
   }
 }
 
+export function onePassPlan(input: string, conversion: Conversion): RangePlan {
+  return {
+    count: 0,
+    input,
+    size: 0,
+    modified: 0,
+    conversion,
+    rangeBytes: 0,
+    leadIn: 0,
+    context: "",
+    pattern: "",
+  };
+}
+
 /** `given` is the size of a range that the user asked for, and `usual` the size otherwise. */
 export function makePlan(
   input: string,
@@ -112,10 +126,10 @@ export function makePlan(
     const stats = statSync(input);
     const { size, mtimeMs: modified } = stats;
     const cut = stats.isFile() ? findCut(input, conversion) : undefined;
-    const { leadIn = 0, context = "", pattern = "" } = cut ?? {};
-    const rangeBytes = given ?? Math.max(usual, RANGE_PER_LEAD_IN * leadIn);
-    const count = cut ? Math.ceil((size - leadIn) / rangeBytes) : 0;
-    return { count, input, size, modified, conversion, rangeBytes, leadIn, context, pattern };
+    if (!cut) return onePassPlan(input, conversion);
+    const rangeBytes = given ?? Math.max(usual, RANGE_PER_LEAD_IN * cut.leadIn);
+    const count = Math.ceil((size - cut.leadIn) / rangeBytes);
+    return { count, input, size, modified, conversion, rangeBytes, ...cut };
   } catch (error) {
     throw fileError("read", input, error);
   }

@@ -1,0 +1,40 @@
+// The jobs as they lie in the queue. The types are written out so that nothing here needs BullMQ itself.
+import type { RangePlan } from "../node/ranges/plan.js";
+
+export interface RangeJobData {
+  plan: RangePlan;
+  /** A folder beside the output for everything unfinished. It is removed when the file is done. */
+  scratch: string;
+  index: number;
+}
+
+export interface FileJobData {
+  plan: RangePlan;
+  scratch: string;
+  output: string;
+}
+
+/** A job for BullMQ's `FlowProducer`. One whose file is split has the ranges as its children. */
+export interface ConversionFlow {
+  name: string;
+  queueName: string;
+  data: unknown;
+  opts: {
+    attempts: number;
+    backoff: { type: string; delay: number };
+    ignoreDependencyOnFailure?: boolean;
+    removeOnComplete?: boolean;
+  };
+  children?: Omit<ConversionFlow, "children">[];
+}
+
+/** The return value of a file's job. */
+export interface ConversionResult {
+  input: string;
+  output: string;
+  /** The first thousand at most. */
+  warnings: { code: string; message: string; line: number; column: number }[];
+}
+
+export const FILE_JOB = "xmltape-file";
+export const RANGE_JOB = "xmltape-range";
