@@ -44,7 +44,7 @@ test("the nodes are sax's events, before and after toXml", () => {
     '<?xml version="1.0" encoding="UTF-8"?>',
   );
   fc.assert(
-    fc.property(joined(prolog, root, anyOf(fc.constantFrom("\n", "<b>x</b>", "<!--z-->"))), (xml) => {
+    fc.property(joined(prolog, root, anyOf(fc.constantFrom("\n", "<b/>", "<!--z-->"))), (xml) => {
       const expected = saxEvents(xml);
       const document = toJson(xml, { reportError: expect.unreachable });
       expect(nodeEvents(document)).toEqual(expected);
