@@ -69,7 +69,7 @@ function jobsTo(output: string, inputs: InputFile[]): FileJob[] {
 export async function requestFrom(flags: Flags, names: string[]): Promise<Request> {
   const conversion = conversionFrom(flags);
   const { outDir, check, jobs = availableParallelism() } = flags;
-  const output = flags.output === "-" ? undefined : flags.output;
+  const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   if (output === "" || outDir === "") throw new TypeError("The name of the output is empty");
   const named = names.length > 0 ? names : [STANDARD_INPUT];
   let files: FileJob[] = await findInputs(named, conversion.to);

@@ -111,6 +111,12 @@ describe("outputs", () => {
     expect(run("-o /dev/null", "<a/>")).toEqual(success(""));
   });
 
+  it.each(["-", "/dev/stdout"])("go to standard output for -o %s, replacing nothing", (name) => {
+    const { shell, read } = workspace({ "a.xml": "<a/>", log: "old\n" });
+    expect(shell(`$X a.xml --shape compact -o ${name} >> log`)).toEqual(success(""));
+    expect(read("log")).toBe('old\n{"a":""}\n');
+  });
+
   it.each([
     ["$X a.xml -o ./a.xml", "overwrite"],
     ["$X a.xml -o soft", "overwrite"],

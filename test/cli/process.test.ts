@@ -9,7 +9,7 @@ import { success, workspace } from "./support.js";
 
 const hasScript = process.platform === "linux" && spawnSync("script", ["--version"]).status === 0;
 /** Large enough for the command to split it. */
-const BIG = decoyFeed(200_000);
+const BIG = decoyFeed(210_000);
 
 describe("an unfinished output", () => {
   it.each(["SIGINT", "SIGTERM"])("is removed on %s, and the old one kept", async (signal) => {
