@@ -35,7 +35,7 @@ const CALLABLE = ["compat/xml", "compat/js2xmlparser2", "compat/libxml-to-js"].f
 const oneCoreChunk = (entries: Entries): EsbuildPlugin => ({
   name: "one-core-chunk",
   setup(build) {
-    const sources = new Set(Object.values(entries).map((source) => resolve(source)));
+    const sources = new Set([...CORE, ...Object.values(entries)].map((source) => resolve(source)));
     const imports = CORE.map((source) => `\nimport ${JSON.stringify(resolve(source))};`).join("");
     build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
     build.onLoad({ filter: /\.ts$/ }, ({ path }) =>

@@ -27,13 +27,32 @@ function emit(): Map<string, string> {
 const EXPORT_LIST = /^export (type )?\{ (.*) \}( from .*)?;\n/gm;
 const exportedName = (specifier: string): string => specifier.trim().replace(/.* /, "");
 
-/** Bundling leaves `var f: typeof f` for a function's members, which means `any`. Aliases keep the type. */
-const aliasMembers = (code: string): string =>
-  code.replace(/^declare namespace [\s\S]*?^\}/gm, (block) =>
-    block
-      .replace(/^ {4}var (\w+): typeof ([\w$]+);/gm, "    export { $2 as $1 };")
-      .replace(/^ {4}var /gm, "    export var "),
+/** Bundling turns a namespace's `type A = other.A` into `type A = A`. An alias outside it ends the circle. */
+const breakCircles = (code: string): string =>
+  code.replace(/^declare namespace (\w+) [\s\S]*?^\}/gm, (block, space) => {
+    let aliases = "";
+    const members = block.replace(
+      /^( {4}(?:type (\w+) = |var (\w+): typeof ))\2\3;/gm,
+      (_, start, type, value) => {
+        const alias = `${space}$${type ?? value}`;
+        aliases += type ? `type ${alias} = ${type};\n` : `declare const ${alias}: typeof ${value};\n`;
+        return `${start}${alias};`;
+      },
+    );
+    return aliases + members;
+  });
+
+/** For `import * as api`, bundling declares a stand-in for each member, and takes shared types for values. */
+function dropStandIns(code: string): string {
+  const spaces = [...code.matchAll(/^declare namespace (\w+) \{\n {2}export /gm)].map(([, space]) => space);
+  return spaces.reduce(
+    (rest, space) =>
+      rest
+        .replace(new RegExp(`^(declare const|type) ${space}_.*\\n`, "gm"), "")
+        .replace(new RegExp(`\\b${space}_\\S+ as `, "g"), ""),
+    code,
   );
+}
 
 /** Bundling forgets that a class was exported as a type alone. The built module knows what exists. */
 function markTypes(code: string, built: string): string {
@@ -58,7 +77,7 @@ function asCallable(code: string): string {
   if (!code.includes(`declare function ${name}`)) throw new Error("The default export is not a function");
   const assigned = new RegExp(`^declare namespace ${name} \\{[\\s\\S]*?^\\}`, "m").exec(code)?.[0] ?? "";
   const members = specifiers
-    .filter(({ specifier }) => !new RegExp(`(as|var) ${exportedName(specifier)}\\b`).test(assigned))
+    .filter(({ specifier }) => !assigned.includes(`var ${exportedName(specifier)}:`))
     .map(({ specifier, from }) => (from ? local(specifier) : specifier));
   const body = code.replace(EXPORT_LIST, (_, _type, list, from) =>
     from ? `import { ${list} }${from};\n` : "",
@@ -95,7 +114,7 @@ export async function writeDeclarations(
     for (const chunk of output) {
       if (chunk.type !== "chunk") continue;
       const path = join(outDir, chunk.fileName);
-      let code = aliasMembers(chunk.code);
+      let code = dropStandIns(breakCircles(chunk.code));
       if (chunk.isEntry) {
         code = markTypes(code, readFileSync(join(outDir, `${chunk.name}.js`), "utf8"));
         if (extension === ".d.cts" && callable.includes(chunk.name)) code = asCallable(code);
