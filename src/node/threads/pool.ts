@@ -27,6 +27,8 @@ export async function withThreads<T>(
     concurrentTasksPerWorker: backlog,
     // The program's own flags, such as --input-type, may not suit a worker.
     execArgv: [],
+    // In Deno, a worker that waits for its tasks on an atomic never gets them.
+    useAtomics: !("Deno" in globalThis),
   });
   // A worker's failure also rejects its tasks, which is where it is handled.
   pool.on("error", () => {});
