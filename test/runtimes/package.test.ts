@@ -1,0 +1,126 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { type BuildOptions, build, transform } from "esbuild";
+import { describe, expect, inject, test } from "vitest";
+import { ALL, CALLABLE, PORTABLE } from "./support/entries.js";
+import { project, run, tool } from "./support/processes.js";
+
+const app = inject("app");
+const installed = join(app, "node_modules/xmltape");
+const shipped = readdirSync(installed, { recursive: true, encoding: "utf8" }).filter((path) =>
+  statSync(join(installed, path)).isFile(),
+);
+const scripts = shipped.filter((path) => /\.c?js$/.test(path));
+const textOf = (path: string) => readFileSync(join(installed, path), "utf8");
+const WASM_IN_BASE64 = '"AGFzbQ';
+
+async function bundle(contents: string, options: BuildOptions = {}) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir: app },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    ...options,
+    write: false,
+    metafile: true,
+  });
+  return {
+    code: outputFiles[0].text,
+    inputs: Object.keys(metafile.inputs).filter((path) => path !== "<stdin>"),
+  };
+}
+
+const evaluate = async (code: string) =>
+  JSON.parse(await run(app, process.execPath, "--input-type=module", "--eval", code));
+
+describe("the tarball", () => {
+  test("passes publint", async () => {
+    await run(app, process.execPath, tool("publint/src/cli.js"), "run", inject("tarball"), "--strict");
+  });
+
+  test("passes arethetypeswrong", async () => {
+    const attw = tool("@arethetypeswrong/cli/dist/index.js");
+    await run(app, process.execPath, attw, inject("tarball"), "--no-definitely-typed");
+  });
+
+  test("holds the build and little else", () => {
+    const others = shipped.filter(
+      (path) => !/^dist.+\.(c?js|d\.c?ts|wasm)$|^(README\.md|LICENSE)$/.test(path),
+    );
+    expect(others).toEqual(["package.json"]);
+    expect(statSync(inject("tarball")).size).toBeLessThan(600_000);
+  });
+
+  test("inlines the WebAssembly once for each format", () => {
+    const holders = scripts.filter((path) => textOf(path).includes(WASM_IN_BASE64));
+    expect(holders.map((path) => path.split(".").at(-1)).sort()).toEqual(["cjs", "js"]);
+  });
+
+  test("has the scanner's constants as numbers", async () => {
+    const shared = join(project, "assembly/shared");
+    const source = readdirSync(shared)
+      .map((file) => readFileSync(join(shared, file), "utf8"))
+      .join("");
+    const names = [...source.matchAll(/const enum (\w+)/g)].map(([, name]) => name);
+    const asObject = new RegExp(`\\bvar (${names.join("|")})\\d* = /\\* @__PURE__ \\*/ \\(\\(`);
+    expect((await transform(source, { loader: "ts" })).code).toMatch(asObject);
+    expect(scripts.filter((path) => asObject.test(textOf(path)))).toEqual([]);
+  });
+});
+
+describe("the main entry", () => {
+  test.each(['export * from "xmltape"', 'require("xmltape")'])("is two files for %s", async (code) => {
+    const { inputs } = await bundle(code, { ignoreAnnotations: true });
+    expect(inputs).toHaveLength(2);
+    for (const path of inputs) {
+      expect(readFileSync(path, "utf8")).not.toMatch(/^\/\/ src\/(bullmq|cli|compat|node|xpath)\//m);
+    }
+  });
+
+  test("gives a browser parse, toJsonBytes and jsonStream in 45 KB gzipped", async () => {
+    const { code } = await bundle('export { parse, toJsonBytes, jsonStream } from "xmltape"');
+    expect(code).toContain(WASM_IN_BASE64);
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(45_000);
+  });
+
+  test("lets a bundler drop all that is not used", async () => {
+    const { code } = await bundle('export { XmlError } from "xmltape"');
+    expect(code.length).toBeLessThan(1000);
+  });
+});
+
+describe.each([
+  ["workerd", /scanner\.wasm"/g],
+  ["edge-light", /scanner\.wasm\?module"/g],
+])("the condition %s", (condition, wasmImport) => {
+  test("imports the WebAssembly once, and inlines none", async () => {
+    const imports = PORTABLE.map((entry, index) => `export * as entry${index} from "${entry}";`).join("");
+    const { code } = await bundle(imports, {
+      conditions: [condition],
+      external: ["*.wasm", "*.wasm?module"],
+    });
+    expect(code.match(wasmImport)).toHaveLength(1);
+    expect(code).not.toContain(WASM_IN_BASE64);
+  });
+});
+
+describe.each(ALL.filter((entry) => entry.includes("/compat/")))("%s", (entry) => {
+  test("has the same members whether it is required or imported, by name or by default", async () => {
+    const { named, byDefault, required, types } = await evaluate(`
+      import { createRequire } from "node:module";
+      import byDefault, * as named from "${entry}";
+      const required = createRequire(process.cwd() + "/")("${entry}");
+      const keys = (module) => Object.keys(module).filter((key) => module[key] !== byDefault && key !== "default");
+      const members = keys(named).sort();
+      console.log(JSON.stringify({
+        named: members,
+        byDefault: keys(byDefault).sort(),
+        required: members.filter((key) => key in required),
+        types: [typeof byDefault, typeof required],
+      }));`);
+    expect(byDefault).toEqual(named);
+    expect(required).toEqual(named);
+    expect(types).toEqual(Array(2).fill(CALLABLE.includes(entry) ? "function" : "object"));
+  });
+});

@@ -1,0 +1,145 @@
+// A use of each other entry. `run` gets what `import * as` or `require` gave, the main entry, and a folder.
+
+const XML = '<r id="7"><a>é &amp; 茶</a></r>';
+
+const calledBack = (call) =>
+  new Promise((resolve, reject) => call((error, value) => (error ? reject(error) : resolve(value))));
+
+/** What `require` returned, or the default import. */
+const callable = (module) => (typeof module === "function" ? module : module.default);
+
+const BY_NAME = { r: { $: { id: "7" }, a: ["é & 茶"] } };
+
+export default {
+  "xmltape/node": {
+    "parses a file, and throws the main entry's XmlError": {
+      expected: [{ a: "é" }, true],
+      run: async ({ parseFile }, { XmlError }, folder) => [
+        await parseFile(`${folder}/a.xml`, { shape: "compact" }),
+        await parseFile(`${folder}/broken.xml`).catch((error) => error instanceof XmlError),
+      ],
+    },
+    "converts a folder on two threads": {
+      expected: ["a.json", "b.json", true],
+      async run({ convertFiles }, { XmlError }, folder) {
+        const results = await convertFiles(folder, `${folder}-json`, { jobs: 2 });
+        return results.map(({ output, error }) => output?.split(/[\\/]/).at(-1) ?? error instanceof XmlError);
+      },
+    },
+  },
+  "xmltape/bullmq": {
+    "loads without a server": {
+      expected: ["planJobs", "processJob"],
+      run: (module) =>
+        Object.keys(module)
+          .filter((name) => typeof module[name] === "function")
+          .sort(),
+    },
+  },
+  "xmltape/xpath": {
+    "queries a tree": {
+      expected: ["É & 茶", "7"],
+      run: ({ xpath }, { parse }) => xpath(parse(XML), "upper-case(//a), /r/@id"),
+    },
+  },
+  "xmltape/compat/xml2js": {
+    "parses and builds": {
+      expected: [BY_NAME, BY_NAME, XML],
+      run: async ({ parseString, parseStringPromise, Builder }) => [
+        await calledBack((callback) => parseString(XML, callback)),
+        await parseStringPromise(XML),
+        new Builder({ headless: true, renderOpts: { pretty: false } }).buildObject(BY_NAME),
+      ],
+    },
+    "emits events, at once and later": {
+      expected: [BY_NAME, BY_NAME],
+      run: (xml2js) =>
+        Promise.all(
+          [false, true].map(
+            (async) =>
+              new Promise((resolve) =>
+                new xml2js.default.Parser({ async }).on("end", resolve).parseString(XML),
+              ),
+          ),
+        ),
+    },
+  },
+  "xmltape/compat/xmljs2": {
+    parses: { expected: BY_NAME, run: ({ parseString }) => parseString(XML) },
+  },
+  "xmltape/compat/xmljsonkit": {
+    parses: { expected: { r: { _id: 7, a: "é & 茶" } }, run: ({ xml2json }) => xml2json(XML) },
+  },
+  "xmltape/compat/xml2json-canonical": {
+    "parses and writes": {
+      expected: [{ id: "7" }, XML],
+      run: ({ toJson, toXml }) => [toJson(XML).content[0].attrs, toXml(toJson(XML))],
+    },
+  },
+  "xmltape/compat/xml-vs-js": {
+    parses: {
+      expected: "é & 茶",
+      run: async ({ toJs }) => (await calledBack((callback) => toJs(XML, callback))).r.a._text,
+    },
+  },
+  "xmltape/compat/xml-vs-js/promises": {
+    "parses and writes": { expected: XML, run: async ({ toJs, toXml }) => toXml(await toJs(XML)) },
+  },
+  "xmltape/compat/libxml-to-js": {
+    "parses and queries": {
+      expected: [{ "@": { id: "7" }, a: "é & 茶" }, [{ "#": "é & 茶" }]],
+      run: async (module) => [
+        await calledBack((callback) => callable(module)(XML, callback)),
+        await calledBack((callback) => callable(module)(XML, "//a", callback)),
+      ],
+    },
+  },
+  "xmltape/compat/saxpath": {
+    matches: {
+      expected: "<a>é &amp; 茶</a>",
+      run: ({ createStream, SaXPath }) =>
+        new Promise((resolve) => {
+          const stream = createStream(true);
+          new SaXPath(stream, "//a").on("match", resolve);
+          stream.end(XML);
+        }),
+    },
+  },
+  "xmltape/compat/xml": {
+    writes: {
+      expected: XML,
+      run: (module) => callable(module)({ r: [{ _attr: { id: 7 } }, { a: "é & 茶" }] }),
+    },
+    streams: {
+      expected: XML,
+      run: (module) =>
+        new Promise((resolve) => {
+          const root = module.element({ _attr: { id: 7 } });
+          const pieces = [];
+          const stream = callable(module)({ r: root }, { stream: true });
+          stream.on("data", (piece) => pieces.push(piece));
+          stream.on("end", () => resolve(pieces.join("")));
+          root.push({ a: "é & 茶" });
+          root.close();
+        }),
+    },
+  },
+  "xmltape/compat/js2xmlparser": {
+    writes: {
+      expected: "<?xml version='1.0'?>\n<r>\n    <a>é</a>\n</r>",
+      run: ({ parse }) => parse("r", { a: "é" }),
+    },
+  },
+  "xmltape/compat/js2xmlparser2": {
+    writes: {
+      expected: '<?xml version="1.0" encoding="UTF-8"?>\n<r>\n\t<a>é</a>\n</r>',
+      run: (module) => callable(module)("r", { a: "é" }),
+    },
+  },
+  "xmltape/compat/xmlcreate": {
+    writes: {
+      expected: "<r>é &amp;</r>",
+      run: ({ document }) => document().element({ name: "r" }).charData({ charData: "é &" }).top().toString(),
+    },
+  },
+};
