@@ -67,6 +67,11 @@ const toCommonJs = (): Plugin => ({
           name: "one-file",
           resolveId: (id) => id,
           load: () => code,
+          // Test runners such as Jest have no import() in CommonJS.
+          renderDynamicImport: ({ targetModuleId }) =>
+            targetModuleId?.startsWith(".")
+              ? { left: "Promise.resolve().then(() => require(", right: "))" }
+              : null,
           resolveImportMeta: (property) =>
             property === "url" ? 'require("node:url").pathToFileURL(__filename).href' : null,
         },
@@ -111,6 +116,9 @@ const modules = (entry: Entries, outDir: string, extension: string, more: Option
   removeNodeProtocol: false,
   loader: { ".wasm": "base64" },
   outExtension: () => ({ js: extension }),
+  esbuildOptions(options) {
+    options.chunkNames = "chunk-[hash]";
+  },
   ...more,
   esbuildPlugins: [oneCoreChunk(entry), ...(more.esbuildPlugins ?? [])],
   plugins: [keepCurrentChunks(outDir, extension), ...(more.plugins ?? [])],

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, transform } from "esbuild";
 import { describe, expect, inject, test } from "vitest";
@@ -50,6 +50,19 @@ describe("the tarball", () => {
     );
     expect(others).toEqual(["package.json"]);
     expect(statSync(inject("tarball")).size).toBeLessThan(600_000);
+  });
+
+  test("holds no chunk that nothing imports", () => {
+    const everything = scripts.map(textOf).join("");
+    const chunks = scripts.map((path) => basename(path)).filter((name) => /-[A-Z0-9]{8}\./.test(name));
+    expect(chunks).not.toEqual([]);
+    expect(chunks.filter((name) => !everything.includes(name))).toEqual([]);
+  });
+
+  test("loads its CommonJS files with require alone", () => {
+    expect(scripts.filter((path) => path.endsWith(".cjs") && /\bimport\(["']\./.test(textOf(path)))).toEqual(
+      [],
+    );
   });
 
   test("inlines the WebAssembly once for each format", () => {
