@@ -11,6 +11,7 @@ type EsbuildPlugin = NonNullable<Options["esbuildPlugins"]>[number];
 const DIST = process.env.XMLTAPE_DIST ?? "dist";
 const CORE = ["src/index.ts", "src/core.ts"];
 const WASM = "build/scanner.wasm";
+const ESM_ONLY = ["tinypool"];
 
 const onDisk = (entries: Entries): Entries =>
   Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
@@ -69,7 +70,7 @@ const toCommonJs = (): Plugin => ({
           load: () => code,
           // Test runners such as Jest have no import() in CommonJS.
           renderDynamicImport: ({ targetModuleId }) =>
-            targetModuleId?.startsWith(".")
+            targetModuleId && !ESM_ONLY.includes(targetModuleId)
               ? { left: "Promise.resolve().then(() => require(", right: "))" }
               : null,
           resolveImportMeta: (property) =>

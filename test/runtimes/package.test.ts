@@ -59,10 +59,12 @@ describe("the tarball", () => {
     expect(chunks.filter((name) => !everything.includes(name))).toEqual([]);
   });
 
-  test("loads its CommonJS files with require alone", () => {
-    expect(scripts.filter((path) => path.endsWith(".cjs") && /\bimport\(["']\./.test(textOf(path)))).toEqual(
-      [],
-    );
+  test("uses import() in CommonJS only for the thread pool, which is ESM", () => {
+    const code = scripts
+      .filter((path) => path.endsWith(".cjs"))
+      .map(textOf)
+      .join("");
+    expect([...code.matchAll(/\bimport\(["'](.*?)["']\)/g)].map(([, name]) => name)).toEqual(["tinypool"]);
   });
 
   test("inlines the WebAssembly once for each format", () => {
