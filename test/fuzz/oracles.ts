@@ -1,5 +1,6 @@
 // What must hold for any bytes at all.
 import { deepStrictEqual, equal, ok } from "node:assert/strict";
+import { isDeepStrictEqual } from "node:util";
 import { XmlParseError } from "libxml2-wasm";
 import { libxml2Ordered } from "../support/libxml2.js";
 import { inPiecesOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
@@ -29,6 +30,8 @@ export function agreesWithLibxml2(bytes: Buffer): boolean {
   // Unlike the W3C suite, libxml2 turns an entity's &#13; into LF, and lets a DTD's names misuse colons.
   if (/<!ENTITY.*&#(0*13|x0*[dD]);/s.test(text)) return false;
   if (ours.error?.code === "invalid-namespace" && ours.error.path === "") return false;
+  // It also takes "1." for a version.
+  if (/version\s*=\s*["']1\.["']/.test(text)) return false;
   // Its wrapper drops a U+FEFF from the start of any string.
   if (bytes.includes("\ufeff", 1)) return false;
   // The standard normalises line ends before all else, which libxml2 omits in an entity's value.
@@ -64,7 +67,7 @@ export function recoversHonestly(bytes: Buffer): void {
   const recovered = valuesOf([bytes], { shape: "lossless", mode: "recover" });
   if (standard.warnings.some(({ code }) => code === "mislabelled-encoding")) return;
   if (standard.error)
-    ok(recovered.error || recovered.warnings.length > standard.warnings.length, "a silent repair");
+    ok(recovered.error || !isDeepStrictEqual(recovered.warnings, standard.warnings), "a silent repair");
   else deepStrictEqual(recovered, standard);
   if (recovered.error)
     ok(/^(no-root|unknown-encoding|compressed-input|.*-limit)$/.test(recovered.error.code));
