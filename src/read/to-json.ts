@@ -5,6 +5,8 @@ import { indentOf } from "../options/validate.js";
 import { decodeUtf8 } from "../wasm/strings.js";
 import { documentConfig } from "./config.js";
 import type { Input } from "./input.js";
+import type { Reader } from "./reader.js";
+import { copyResult, RECYCLED_BYTES } from "./result-memory.js";
 import { readWhole, withinSizeLimits } from "./whole.js";
 
 export const JSON_TARGETS: Readonly<Record<Shape, Target>> = {
@@ -14,27 +16,28 @@ export const JSON_TARGETS: Readonly<Record<Shape, Target>> = {
   lossless: Target.LosslessJson,
 };
 
-/** Up to this much JSON collects in the scanner's memory, which is warm, and leaves it in one copy. */
-const PIECE_BYTES = 15 * 2 ** 20;
-
-function writeJson(input: Input, options: Options | undefined, take: (piece: Uint8Array) => void): void {
+/**
+ * Passes on the JSON in pieces, each valid until `take` returns. A piece collects in the scanner's memory,
+ * which is warm, until it has `pieceBytes`.
+ */
+function writeJson(
+  input: Input,
+  options: Options | undefined,
+  pieceBytes: number,
+  take: (piece: Uint8Array, isLast: boolean) => void,
+): void {
   const config = documentConfig(options);
-  readWhole(
-    input,
-    config,
-    JSON_TARGETS[config.shape],
-    (reader) => {
-      const piece = reader.takeJson(reader.finished ? 0 : PIECE_BYTES);
-      if (piece.length > 0) take(piece);
-    },
-    options && indentOf(options),
-  );
+  const afterStep = (reader: Reader): void => {
+    const piece = reader.takeJson(reader.finished ? 0 : pieceBytes);
+    if (piece.length > 0) take(piece, reader.finished);
+  };
+  readWhole(input, config, JSON_TARGETS[config.shape], afterStep, options && indentOf(options));
 }
 
 /** Byte for byte `JSON.stringify(parse(input, options), null, options.indent)`, without making the value. */
 export function toJson(input: Input, options?: Options): string {
   let json = "";
-  writeJson(input, options, (piece) => {
+  writeJson(input, options, RECYCLED_BYTES, (piece) => {
     json += decodeUtf8(piece);
   });
   return json;
@@ -42,14 +45,20 @@ export function toJson(input: Input, options?: Options): string {
 
 /** The same as `toJson`, as UTF-8. This is the fastest way from XML to JSON. */
 export function toJsonBytes(input: Input, options?: Options): Uint8Array<ArrayBuffer> {
-  const pieces: Uint8Array<ArrayBuffer>[] = [];
-  writeJson(input, options, (piece) => pieces.push(piece.slice()));
-  if (pieces.length === 1) return pieces[0];
-  const json = withinSizeLimits(() => new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0)));
+  let whole: Uint8Array<ArrayBuffer> | undefined;
+  let length = 0;
+  writeJson(input, options, RECYCLED_BYTES, (piece, isLast) => {
+    if (isLast && length === 0) whole = copyResult(piece);
+    length += piece.length;
+  });
+  if (whole) return whole;
+
+  // Now that its length is known, converting again takes half the memory of joining pieces, and often less time.
+  const json = withinSizeLimits(() => new Uint8Array(length));
   let at = 0;
-  for (const piece of pieces) {
+  writeJson(input, { ...options, onWarning: undefined }, 0, (piece) => {
     json.set(piece, at);
     at += piece.length;
-  }
+  });
   return json;
 }

@@ -65,7 +65,7 @@ class JsonPair {
     try {
       if (!this.stopped) give();
       while (reader.step()) {
-        const json = reader.takeJson().slice();
+        const json = new Uint8Array(reader.takeJson());
         if (json.length === 0) continue;
         this.hasOutput = true;
         this.backlog.push(json);

@@ -4,7 +4,7 @@ import { scannerModule } from "./module.js";
 import { decodeUtf8, encodeUtf8Into, fromUnits, slicerOf } from "./strings.js";
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is not kept. */
-const LARGEST_KEPT = 40 * 2 ** 20;
+const LARGEST_KEPT = 72 * 2 ** 20;
 const MOST_KEPT = 4;
 const DECIMAL = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
 const idle: Scanner[] = [];

@@ -95,7 +95,7 @@ describe("the four shapes", () => {
   });
 
   test("JSON longer than one piece is joined in order", () => {
-    const source = `<r>${"<é k='\"'>🌲</é>".repeat(400_000)}</r>`;
+    const source = `<r>${"<é k='\"'>🌲</é>".repeat(700_000)}</r>`;
     const expected = JSON.stringify(parse(source), null, 1);
     expect(toJson(source, { indent: 1 }) === expected).toBe(true);
     expect(Buffer.from(expected).equals(toJsonBytes(source, { indent: 1 }))).toBe(true);
