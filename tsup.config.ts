@@ -119,6 +119,8 @@ const modules = (entry: Entries, outDir: string, extension: string, more: Option
   outExtension: () => ({ js: extension }),
   esbuildOptions(options) {
     options.chunkNames = "chunk-[hash]";
+    // Less to read is a quicker start. Names stay for stack traces, and lines stay short as Node prints them.
+    Object.assign(options, { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 });
   },
   ...more,
   esbuildPlugins: [oneCoreChunk(entry), ...(more.esbuildPlugins ?? [])],

@@ -1,6 +1,6 @@
 export { describeContext, describePath, describePlace } from "./describe";
 export { expandedBytes } from "./dtd/entities";
-export { addInput, reserveInput } from "./input/window";
+export { addInput, addUnits, reserveInput } from "./input/window";
 export { setIndent } from "./json/indent";
 export { takeJson } from "./json/writer";
 export {

@@ -10,6 +10,7 @@ import { position, skipOffset } from "./input/position";
 import { endsAtBadCharacter, repairCharacter, resetWindow } from "./input/window";
 import { startJson, writeJson } from "./json/writer";
 import { finishDocument, resetDocument, scanTokens } from "./scan/document";
+import { forgetGuess } from "./scan/plain";
 import { enabled, limits, settings } from "./settings";
 import { Progress, Setting, Shared, Target } from "./shared/settings";
 import { clearTape, scratch, tape } from "./tape";
@@ -37,6 +38,7 @@ function wipe(): void {
   scratch.forget();
   wipeHeap();
   clearNames();
+  forgetGuess();
   pin(internWord("xml:space")).hooks = <u8>Hook.XmlSpace;
   pin(internWord("xsi:nil")).hooks = <u8>Hook.XsiNil;
   resetNamespaces();
@@ -135,6 +137,7 @@ function sweepUnusedNames(): void {
     keep(binding.prefix.details.binding);
   }
   sweepNames();
+  forgetGuess();
   sweepAt = 2 * max(names.count, NAMES_KEPT);
 }
 

@@ -33,9 +33,6 @@ export class Event {
 
 export const tape = changetype<Buffer>(memory.data(16));
 
-/** Its fields read as zero, so an event without a name needs no special case. */
-export const NO_NAME = changetype<Name>(0);
-
 
 @inline
 export function eventAt(at: usize): Event {

@@ -3,7 +3,7 @@ import { Buffer, workspace } from "./buffer";
 import { atMost, Char, putWord, sameBytes } from "./bytes";
 import { allocateZeroed, release } from "./heap";
 
-export const NAME_HEADER: usize = 32;
+export const NAME_HEADER: usize = 48;
 const FIRST_BUCKET_BITS = 10;
 /** Sixteen set bytes and sixteen clear ones: loading from the middle masks a short name. */
 const lengthMasks = memory.data<i64>([-1, -1, 0, 0]);
@@ -32,6 +32,10 @@ export class Name {
   stamp: u64;
   hash: u32;
   lazyDetails: Details | null;
+  // The names that came after this one last time, which the plain scanner tries first.
+  firstChild: Name;
+  nextSibling: Name;
+  nextAttribute: Name;
 
 
   @inline
@@ -44,6 +48,9 @@ export class Name {
     return changetype<Details>(this.lazyDetails);
   }
 }
+
+/** Its fields read as zero, so the lack of a name needs no special case. */
+export const NO_NAME = changetype<Name>(0);
 
 /** What only a few names need. */
 @unmanaged
@@ -132,16 +139,22 @@ function bucketOf(hash: u32): usize {
   return names.table + ((hash >> names.shift) << 2);
 }
 
+
+@inline
+function equalPrefix(a: usize, b: usize): usize {
+  return ctz(~i8x16.bitmask(i8x16.eq(load<v128>(a), load<v128>(b))));
+}
+
 /** True when the name's bytes stand at this place. */
 @inline
 export function standsAt(name: Name, at: usize): bool {
-  let done: usize = 0;
-  while (true) {
-    const different = i8x16.bitmask(i8x16.ne(load<v128>(at + done), load<v128>(name.bytes + done)));
-    if (different) return done + ctz(different) >= name.length;
-    done += 16;
-    if (done >= name.length) return true;
+  let same = equalPrefix(at, name.bytes);
+  if (same == 16) {
+    for (let more: usize = 16; more == 16 && same < name.length; same += more) {
+      more = equalPrefix(at + same, name.bytes + same);
+    }
   }
+  return same >= name.length;
 }
 
 /** Makes no call, so that the plain scanner keeps its registers. */
@@ -186,6 +199,10 @@ function unlinkAll(bits: i32): Name | null {
   return all;
 }
 
+function sizeOfName(length: usize): usize {
+  return NAME_HEADER + (length | 15) + 1;
+}
+
 function weightOf(length: usize): u32 {
   return <u32>(1 + (length >> 6));
 }
@@ -201,7 +218,7 @@ export function intern(at: usize, length: usize): Name {
       name = next;
     }
   }
-  const name = changetype<Name>(allocateZeroed(NAME_HEADER + length + 16));
+  const name = changetype<Name>(allocateZeroed(sizeOfName(length)));
   name.length = length;
   name.hash = hashOf(at, length);
   memory.copy(name.bytes, at, length);
@@ -252,11 +269,12 @@ export function sweepNames(): void {
     if (name.pinned || name.marked) {
       name.marked = false;
       name.id = 0;
+      name.firstChild = name.nextSibling = name.nextAttribute = NO_NAME;
       if (details) details.prefix = details.local = details.renamed = details.renamedTo = null;
       link(name);
     } else {
       if (details) release(changetype<usize>(details), offsetof<Details>());
-      release(changetype<usize>(name), NAME_HEADER + name.length + 16);
+      release(changetype<usize>(name), sizeOfName(name.length));
       names.count -= weightOf(name.length);
     }
     name = next;

@@ -26,7 +26,12 @@ export function putCodePoint(to: usize, code: i32): usize {
     store<u8>(to, code);
     return to + 1;
   }
-  const length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  if (within(code, 0x800, 0xffff)) {
+    store<u16>(to, 0x80e0 | (code >> 12) | ((code << 2) & 0x3f00));
+    store<u8>(to, 0x80 | (code & 0x3f), 2);
+    return to + 3;
+  }
+  const length = code < 0x800 ? 2 : 4;
   for (let index = length - 1; index > 0; index--) {
     store<u8>(to + index, 0x80 | (code & 0x3f));
     code >>= 6;

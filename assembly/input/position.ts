@@ -90,7 +90,7 @@ function countLineBreaks(at: usize, end: usize): usize {
 }
 
 /** Characters, or with `inUnits` UTF-16 units. */
-function countCharacters(at: usize, end: usize, inUnits: bool): usize {
+export function countCharacters(at: usize, end: usize, inUnits: bool): usize {
   const lastContinuation = splat(0xbf);
   const firstDouble = splat(inUnits ? 0xf0 : 0xff);
   let count: usize = 0;

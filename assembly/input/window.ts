@@ -1,6 +1,7 @@
 // The window holds: a little history, the checked bytes up to `input.end`, then the unchecked ones.
-import { Buffer } from "../base/buffer";
+import { argument, Buffer } from "../base/buffer";
 import { byteAt } from "../base/bytes";
+import { toUtf8 } from "../base/transcode";
 import { putCodePoint, sequenceLength, within } from "../base/unicode";
 import { report } from "../host";
 import { Fault } from "../shared/faults";
@@ -47,6 +48,10 @@ export function windowStart(): usize {
 /** How much of the document precedes this place. */
 export function bytesUpTo(at: usize): f64 {
   return bytesBefore + <f64>(at - windowStart());
+}
+
+export function isInWindow(at: usize): bool {
+  return at >= window.start && at < window.end;
 }
 
 export function hasUncheckedBytes(): bool {
@@ -109,6 +114,14 @@ export function addInput(bytes: usize, last: bool): void {
   window.end += bytes;
   lastBytesArrived = last;
   admit();
+}
+
+/** Takes the UTF-16 in the argument buffer, and returns its length as UTF-8. */
+export function addUnits(count: usize, last: bool): usize {
+  const start = reserveInput(3 * count);
+  const length = toUtf8(start, argument.start, argument.start + 2 * count) - start;
+  addInput(length, last);
+  return length;
 }
 
 function firstUnchecked(): i32 {

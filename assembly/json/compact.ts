@@ -1,11 +1,11 @@
 // Writes the compact shape in one pass. src/shapes/compact.ts builds the same values in JavaScript.
 import { Buffer } from "../base/buffer";
 import { Char, putWord, trimEnd, trimStart } from "../base/bytes";
-import { Name } from "../base/names";
+import { Name, NO_NAME } from "../base/names";
 import { enabled } from "../settings";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { EVENT, Event, eventAt, NO_NAME, tape } from "../tape";
+import { EVENT, Event, eventAt, tape } from "../tape";
 import { isLiteral } from "../tree/types";
 import { lastRun, makeArray, putArrayEnd, recordStart, regroup, RUN, Run, runs } from "./member-runs";
 import {

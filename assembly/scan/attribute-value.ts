@@ -5,7 +5,9 @@ import { fault, input, peek, take } from "../input/cursor";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
-import { scratch } from "../tape";
+import { Flag, Kind } from "../shared/tape";
+import { EVENT, eventAt, putEvent, scratch, tape } from "../tape";
+import { firstAttribute } from "../tree/tag";
 import { Outcome, readReference, reference } from "./references";
 
 const pieces = changetype<Buffer>(memory.data(16));
@@ -65,6 +67,19 @@ export function readAttributeValue(end: usize): void {
   }
   value.length = pieces.length;
   value.start = scratch.keep(pieces.start, pieces.length);
+}
+
+/** Reads the values that the plain scanner has left as written. */
+export function finishAttributeValues(): void {
+  const tagEnd = input.at;
+  for (let at = firstAttribute(); at < tape.end; at += EVENT) {
+    const attribute = eventAt(at);
+    if (!(attribute.head & Flag.AsWritten)) continue;
+    input.at = attribute.start;
+    readAttributeValue(attribute.start + attribute.length);
+    putEvent(at, Kind.Attribute, attribute.name, value.start, value.length);
+  }
+  input.at = tagEnd;
 }
 
 /** Sets `value` to this text as a token list: without spaces at the ends or two in a row. */

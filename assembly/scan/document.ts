@@ -10,6 +10,7 @@ import { closeElement, openElement, root } from "../tree/elements";
 import { depth, textStart } from "../tree/frames";
 import { tag } from "../tree/tag";
 import { discardRun, endText, run } from "../tree/text-run";
+import { finishAttributeValues } from "./attribute-value";
 import { closeUnclosed } from "./end-tag";
 import { extent, resetExtent } from "./extent";
 import { forgetFalseTag, scanMarkup } from "./markup";
@@ -62,6 +63,7 @@ export function scanTokens(): bool {
       if (stop != Stop.Unusual) {
         const tagStart = (input.tokenStart = tag.at);
         if (stop == Stop.AfterStartTag) {
+          finishAttributeValues();
           openElement();
         } else {
           tag.at = 0;

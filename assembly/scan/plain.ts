@@ -2,12 +2,12 @@
 // those, and at anything else returns to before the text, for the careful scanners to read or to report.
 // It makes no call, as V8 keeps no register across one.
 import { atMost, byteAt, Char, isBlank, isQuote, splat } from "../base/bytes";
-import { findName, names, spanOfName, standsAt } from "../base/names";
+import { findName, Name, names, NO_NAME, spanOfName, standsAt } from "../base/names";
 import { input } from "../input/cursor";
 import { enabled, limits } from "../settings";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { EVENT, NO_NAME, putEvent, tape, TAPE_BYTES } from "../tape";
+import { EVENT, putEvent, tape, TAPE_BYTES } from "../tape";
 import { FRAME, frames, stack, State, topFrame } from "../tree/frames";
 import { tag } from "../tree/tag";
 
@@ -19,6 +19,29 @@ export const enum Stop {
 }
 
 const TEXT_NEEDS_CARE = State.DroppedSpace | State.Typed;
+
+const firstGuess = memory.data(4);
+/** Where the guess at the next element's name is kept: mostly inside the name before it. */
+let lastGuess = firstGuess;
+
+/** Needed whenever names have been freed. */
+export function forgetGuess(): void {
+  store<Name>((lastGuess = firstGuess), NO_NAME);
+}
+
+
+@inline
+function endsElementName(byte: i32): bool {
+  return byte == Char.GreaterThan || isBlank(byte) || byte == Char.Slash;
+}
+
+
+@inline
+function knownNameAt(at: usize, spaces: v128): Name {
+  return changetype<Name>(
+    findName(at, spanOfName(at, spaces, splat(Char.Slash), splat(3), splat(Char.Question))),
+  );
+}
 
 /** Finds `<`, `&`, CR, and the `>` that may end `]]>`. */
 @inline
@@ -33,24 +56,49 @@ export function returnsToFind(): v128 {
   return splat(enabled(Setting.Verbatim) ? Char.Ampersand : Char.Return);
 }
 
+
+@inline
+function hasLineFeed(at: usize, end: usize): bool {
+  let feeds: i32;
+  while (!(feeds = i8x16.bitmask(i8x16.eq(load<v128>(at), splat(Char.LineFeed)))) && at + 16 < end) at += 16;
+  return at + ctz(feeds) < end;
+}
+
+/** The end of the CDATA section whose text starts here, if that has no CR and is there whole; or 0. */
+@inline
+function endOfPlainCdata(at: usize, closers: v128, returns: v128): usize {
+  const brackets = splat(Char.CloseBracket);
+  for (; at < input.end; at += 16) {
+    const bytes = load<v128>(at);
+    const ends = v128.and(i8x16.eq(bytes, brackets), i8x16.eq(load<v128>(at, 2), closers));
+    const stops = i8x16.bitmask(v128.or(ends, i8x16.eq(bytes, returns)));
+    if (stops) {
+      at += ctz(stops);
+      return at + 3 <= input.end && load<u16>(at) == Char.CloseBracket * 0x101 ? at + 3 : 0;
+    }
+  }
+  return 0;
+}
+
 export function scanPlain(): Stop {
   const spaces = splat(Char.Space);
   const controls = splat(0x1f);
   const twos = splat(2);
-  const threes = splat(3);
-  const slashes = splat(Char.Slash);
   const openers = splat(Char.LessThan);
   const closers = splat(Char.GreaterThan);
-  const questions = splat(Char.Question);
   const ampersands = splat(Char.Ampersand);
   const returns = returnsToFind();
   const eventLimit = tape.start + TAPE_BYTES;
   const frameLimit = frames.start + min((frames.limit - frames.start) / FRAME - 1, limits.depth) * FRAME;
 
+  let quote: i32 = Char.Quote;
+  let quotes = splat(Char.Quote);
   let frame = topFrame();
-  let stop = Stop.Unusual;
   let at = input.at;
   let event = tape.end;
+  // Finding the end of a name holds up all that follows, and checking a guess does not.
+  let guess = lastGuess;
+  let stop = Stop.Unusual;
   while (event < eventLimit) {
     let state = frame.state;
     const first = byteAt(at);
@@ -61,13 +109,15 @@ export function scanPlain(): Stop {
         let others: i32;
         while (!(others = i8x16.bitmask(atMost(load<v128>(at), spaces)) ^ 0xffff)) at += 16;
         at += ctz(others);
-        if (byteAt(at) != Char.LessThan) state |= State.Prose;
-        else if (!(state & State.KeepsBlanks) && (state & State.HasChild || byteAt(at + 1) != Char.Slash)) {
-          isIndentation = first == Char.LineFeed || first == Char.Return;
-          // Whether it holds a line break further on is for the careful scanner to see.
-          if (!isIndentation && at - text > 1) break;
+        if (byteAt(at) != Char.LessThan) {
+          state |= State.Prose;
+        } else if (!(state & State.KeepsBlanks)) {
+          if (state & State.HasChild || byteAt(at + 1) != Char.Slash) {
+            if (first == Char.LineFeed || first == Char.Return) isIndentation = true;
+            // A lone CR stops the text below.
+            else if (at - text > 1) isIndentation = hasLineFeed(text, at);
+          }
         }
-        if (!isIndentation && state & State.Trim) break;
       } else {
         state |= State.Prose;
       }
@@ -79,19 +129,34 @@ export function scanPlain(): Stop {
         at += ctz(stops);
         if (byteAt(at) != Char.LessThan) break;
         if (state & (TEXT_NEEDS_CARE | State.Trim)) {
-          if (state & TEXT_NEEDS_CARE || isBlank(byteAt(at - 1))) break;
+          if (state & TEXT_NEEDS_CARE || isBlank(first) || isBlank(byteAt(at - 1))) break;
         }
         putEvent(event, Kind.Text, NO_NAME, text, at - text);
         event += EVENT;
       }
+    } else if (byteAt(at + 1) == Char.Bang) {
+      // The constant spells "![CDATA[".
+      if (load<u64>(at, 1) != 0x5b41544144435b21) break;
+      const text = at + 9;
+      if (state & (TEXT_NEEDS_CARE | State.Trim) || enabled(Setting.CdataNodes) || isBlank(byteAt(text)))
+        break;
+      at = endOfPlainCdata(text, closers, splat(Char.Return));
+      if (!at || byteAt(at) != Char.LessThan) break;
+      if (at > text + 3) {
+        state |= State.Prose;
+        putEvent(event, Kind.Text, NO_NAME, text, at - 3 - text);
+        event += EVENT;
+      }
     }
 
-    const tagStart = at;
-    if (byteAt(at + 1) == Char.Slash) {
+    const tagStart = at++;
+    if (byteAt(at) == Char.Slash) {
       const name = frame.name;
-      at += 3 + name.length;
-      if (!standsAt(name, tagStart + 2) || byteAt(at - 1) != Char.GreaterThan) break;
+      at += 2 + name.length;
+      if (!standsAt(name, tagStart + 2)) break;
+      if (byteAt(at - 1) != Char.GreaterThan) break;
       input.at = at;
+      guess = changetype<usize>(name) + offsetof<Name>("nextSibling");
       if (state & State.HookClose) {
         tape.end = event;
         frame.state = state;
@@ -105,56 +170,75 @@ export function scanPlain(): Stop {
       continue;
     }
 
-    const nameLength = spanOfName(at + 1, spaces, slashes, threes, questions);
-    const name = findName(at + 1, nameLength);
-    if (!name) break;
-    at += 1 + nameLength;
+    let name = load<Name>(guess);
+    if (!standsAt(name, at) || !endsElementName(byteAt(at + name.length)) || name == NO_NAME) {
+      name = knownNameAt(at, spaces);
+      if (name == NO_NAME) break;
+      store<Name>(guess, name);
+    }
+    at += name.length;
     const open = event;
     event += EVENT;
     let hooks = (<i32>name.hooks) | (state & State.HookChildren);
     let next = byteAt(at);
     if (isBlank(next)) {
       const stamp = ++names.stamp;
+      let previous = name;
       do {
-        do next = byteAt(++at);
-        while (isBlank(next));
+        next = byteAt(++at);
+        if (isBlank(next)) continue;
         if (next == Char.Slash || next == Char.GreaterThan) break;
         // An early exit leaves `next` at something that cannot end a tag.
-        const keyLength = spanOfName(at, spaces, slashes, threes, questions);
-        const key = findName(at, keyLength);
-        if (!key || key.stamp == stamp || event >= eventLimit) break;
+        let key = previous.nextAttribute;
+        if (!standsAt(key, at) || byteAt(at + key.length) != Char.Equals) {
+          previous.nextAttribute = key = knownNameAt(at, spaces);
+          if (byteAt(at + key.length) != Char.Equals) break;
+        }
+        if (key == NO_NAME || key.stamp == stamp || event >= eventLimit) break;
+        previous = key;
         key.stamp = stamp;
         hooks |= key.hooks;
-        at += keyLength + 2;
-        const quote = byteAt(at - 1);
-        if (byteAt(at - 2) != Char.Equals || !isQuote(quote)) break;
-        const quotes = splat(quote);
+        at += key.length + 2;
+        if (byteAt(at - 1) != quote) {
+          if (!isQuote(byteAt(at - 1))) break;
+          quotes = splat((quote = byteAt(at - 1)));
+        }
         const value = at;
+        let head: i32 = Kind.Attribute;
         while (true) {
           const bytes = load<v128>(at);
           const markup = v128.or(i8x16.eq(bytes, openers), i8x16.eq(bytes, ampersands));
           const stops = i8x16.bitmask(
-            v128.or(v128.or(i8x16.eq(bytes, quotes), atMost(bytes, controls)), markup),
+            v128.or(v128.or(i8x16.eq(bytes, quotes), markup), atMost(bytes, controls)),
           );
-          if (stops) {
-            at += ctz(stops);
-            break;
+          if (!stops) {
+            at += 16;
+            continue;
           }
-          at += 16;
+          at += ctz(stops);
+          if (byteAt(at) == quote || byteAt(at) == Char.LessThan) break;
+          hooks |= head = Kind.Attribute | Flag.AsWritten;
+          at++;
         }
         if (byteAt(at) != quote) break;
-        putEvent(event, Kind.Attribute, key, value, at - value);
+        putEvent(event, head, key, value, at - value);
         event += EVENT;
         next = byteAt(++at);
       } while (isBlank(next));
     }
-    const selfClosing = next == Char.Slash;
-    if (selfClosing) next = byteAt(++at);
+    let head: i32 = Kind.Open;
+    if (next != Char.GreaterThan) {
+      if (next != Char.Slash || byteAt(++at) != Char.GreaterThan) break;
+      head |= Flag.SelfClosing;
+    }
     const attributeCount = (event - open) / EVENT - 1;
-    if (next != Char.GreaterThan || attributeCount > limits.attributes) break;
-    putEvent(open, selfClosing ? Kind.Open | Flag.SelfClosing : Kind.Open, name, 0, attributeCount);
+    if (attributeCount > limits.attributes) break;
+    putEvent(open, head, name, 0, attributeCount);
     input.at = ++at;
     frame.state = state | State.HasChild;
+    guess =
+      changetype<usize>(name) +
+      (head == Kind.Open ? offsetof<Name>("firstChild") : offsetof<Name>("nextSibling"));
     if (hooks || changetype<usize>(frame) >= frameLimit) {
       tape.end = event;
       tag.at = tagStart;
@@ -162,17 +246,18 @@ export function scanPlain(): Stop {
       stop = Stop.AfterStartTag;
       break;
     }
-    if (selfClosing) {
-      putEvent(event, Kind.Close | Flag.SelfClosing, name, 0, 0);
-      event += EVENT;
-    } else {
+    if (head == Kind.Open) {
       frame = frame.child;
       frame.name = name;
       frame.state = state & stack.inherited;
       frame.at = tagStart;
+    } else {
+      putEvent(event, Kind.Close | Flag.SelfClosing, name, 0, 0);
+      event += EVENT;
     }
     tape.end = event;
   }
+  lastGuess = guess;
   frames.end = changetype<usize>(frame.child);
   return stop;
 }

@@ -35,28 +35,30 @@ export const enum Setting {
   /** Void elements, implied end tags, raw script and style. */
   Html = 1 << 16,
   LowerCase = 1 << 17,
+  /** The input is one string, read without repairs, so values may point into it. */
+  WholeString = 1 << 18,
 
   // Departures from XML that only the drop-in replacements ask for.
   /** Leave line ends, attribute values and references to illegal characters as written. */
-  Verbatim = 1 << 18,
+  Verbatim = 1 << 19,
   /** Report the DOCTYPE without reading its subset. */
-  IgnoreSubset = 1 << 19,
+  IgnoreSubset = 1 << 20,
   /** Let control characters, U+FFFE, U+FFFF and lone surrogates through. */
-  AnyCharacter = 1 << 20,
+  AnyCharacter = 1 << 21,
   /** Any number of roots, with text between them. */
-  Fragment = 1 << 21,
+  Fragment = 1 << 22,
   /** Read `< a>`, `</ a>` and `< /a>` as tags, read past `<` in a value, and skip `<!anything>`. */
-  LooseTags = 1 << 22,
-  StrayEndTagsAsText = 1 << 23,
+  LooseTags = 1 << 23,
+  StrayEndTagsAsText = 1 << 24,
   /** Put instructions, the declaration, the DOCTYPE and a loose `<!…>` on the tape as written, as "markup". */
-  MarkupNodes = 1 << 24,
+  MarkupNodes = 1 << 25,
   /** Read `&` as any other character. */
-  KeepReferences = 1 << 25,
+  KeepReferences = 1 << 26,
   /**
    * With Html: of the elements only script is special, and an attribute without a value keeps its spelling,
    * as its value when it ends the tag and otherwise as its name.
    */
-  LooseHtml = 1 << 26,
+  LooseHtml = 1 << 27,
 }
 
 export const enum StepFlag {

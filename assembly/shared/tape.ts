@@ -45,4 +45,9 @@ export const enum Flag {
   AsNumber = 1 << 17,
   AsBoolean = 1 << 18,
   AsString = 1 << 19,
+
+  /** Only while its tag is being read: the value still has its references and line ends. */
+  AsWritten = 1 << 20,
+  /** The value's start and end are indexes into the string that is being parsed. */
+  InSource = 1 << 21,
 }

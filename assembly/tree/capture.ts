@@ -1,7 +1,8 @@
 // Which events stay on the tape. The scanner always writes them; unwanted ones are cut off again.
+import { NO_NAME } from "../base/names";
 import { input } from "../input/cursor";
 import { Flag, Kind } from "../shared/tape";
-import { emit, NO_NAME, tape } from "../tape";
+import { emit, tape } from "../tape";
 
 export const enum Capture {
   /** Between records. */

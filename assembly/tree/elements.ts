@@ -1,6 +1,6 @@
 // Opens and closes elements, with everything that the DTD and the options attach to them.
 import { isWord, trimStart } from "../base/bytes";
-import { Hook, Name } from "../base/names";
+import { Hook, Name, NO_NAME } from "../base/names";
 import { applyAttributeList } from "../dtd/attribute-lists";
 import { fault, input, placeOf } from "../input/cursor";
 import { copyPoint, POINT } from "../input/position";
@@ -8,7 +8,7 @@ import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { emit, EVENT, eventAt, NO_NAME, putEvent, scratch, tape } from "../tape";
+import { emit, EVENT, eventAt, putEvent, scratch, tape } from "../tape";
 import { Capture, capture, endRaw, startRaw, startRecord, suspendCapture } from "./capture";
 import {
   depth,

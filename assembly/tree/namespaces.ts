@@ -1,10 +1,20 @@
 // The `namespaces` option, applied to the start tag on the tape.
 import { Buffer } from "../base/buffer";
 import { heap } from "../base/heap";
-import { intern, internText, internWord, Name, names, PAIR_KEY_BYTES, pairKey, pin } from "../base/names";
+import {
+  intern,
+  internText,
+  internWord,
+  Name,
+  names,
+  NO_NAME,
+  PAIR_KEY_BYTES,
+  pairKey,
+  pin,
+} from "../base/names";
 import { faultWithName } from "../input/cursor";
 import { Fault } from "../shared/faults";
-import { EVENT, Event, eventAt, NO_NAME, tape } from "../tape";
+import { EVENT, Event, eventAt, tape } from "../tape";
 import { Frame } from "./frames";
 import { isQualifiedName, joinName, localOf, partsOf } from "./qualified-names";
 import { firstAttribute, openEvent, placeOfAttribute, tag } from "./tag";

@@ -1,11 +1,12 @@
 // Joins the pieces of text that touch into one string, and applies the `whitespace` option to it.
 import { Buffer } from "../base/buffer";
 import { Char, findByte, trimEnd, trimStart } from "../base/bytes";
+import { NO_NAME } from "../base/names";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { emit, NO_NAME, scratch } from "../tape";
+import { emit, scratch } from "../tape";
 import { Capture, capture } from "./capture";
 import { faultAtFrame, State, topFrame } from "./frames";
 import { typedText } from "./types";

@@ -24,16 +24,6 @@ function looksLikeUtf8(run: Uint8Array): boolean {
   }
 }
 
-/** The encoder has written U+FFFD for each lone surrogate. Putting them back lets the scanner report them. */
-function restoreLoneSurrogates(text: string, memory: Uint8Array, start: number): void {
-  let at = start;
-  for (const character of text) {
-    const code = character.codePointAt(0) as number;
-    if (code >> 11 === 0x1b) memory.set([0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)], at);
-    at += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-  }
-}
-
 export class Intake {
   /** Of the bytes, once known; it stays undefined for strings. */
   encoding: string | undefined;
@@ -135,12 +125,8 @@ export class Intake {
     const isLast = this.ended && end === text.length && !this.decode;
     // Half of a surrogate pair waits for the other.
     if (!isLast && text.charCodeAt(end - 1) >> 10 === 0x36 && --end === textAt) return false;
-    const piece = text.substring(textAt, end);
-    const at = scanner.wasm.reserveInput(3 * piece.length);
-    const length = scanner.writeText(piece, at);
-    if (length > piece.length && !piece.isWellFormed?.()) restoreLoneSurrogates(piece, scanner.bytes, at);
     this.textAt = end;
-    scanner.wasm.addInput(length, isLast);
+    scanner.addText(text.substring(textAt, end), isLast);
     return true;
   }
 

@@ -1,4 +1,4 @@
-import { Target } from "../../assembly/shared/settings.js";
+import { Setting, Target } from "../../assembly/shared/settings.js";
 import type { DocumentByShape, RecordByShape, Shape } from "../nodes.js";
 import type { Options } from "../options/types.js";
 import { builderFor } from "../shapes/builder.js";
@@ -8,6 +8,8 @@ import { readWhole } from "./whole.js";
 
 /** The document's one value, or its records when the config selects. */
 export function readValues(input: unknown, config: Config): unknown[] {
+  if (typeof input === "string" && !(config.flags & Setting.Lenient))
+    config = { ...config, flags: config.flags | Setting.WholeString };
   const builder = builderFor(config);
   readWhole(input, config, Target.Host, (reader) => builder.read(reader));
   return builder.values;

@@ -1,5 +1,5 @@
 import { Fault } from "../../assembly/shared/faults.js";
-import { Progress, StepFlag, Supplied, type Target } from "../../assembly/shared/settings.js";
+import { Progress, Setting, StepFlag, Supplied, type Target } from "../../assembly/shared/settings.js";
 import type { Host } from "../wasm/exports.js";
 import { Scanner, type Tape } from "../wasm/scanner.js";
 import type { Config, PathRule } from "./config.js";
@@ -40,6 +40,7 @@ export class Reader implements Host {
   private progress: Progress = Progress.NeedsInput;
   private failure: { error: unknown } | undefined;
   private released = false;
+  private source = "";
 
   constructor(
     readonly config: Config,
@@ -66,6 +67,7 @@ export class Reader implements Host {
 
   /** The chunk is in use until `step` returns false. */
   write(chunk: unknown): void {
+    if (this.config.flags & Setting.WholeString) this.source = chunk as string;
     this.intake.add(chunk);
   }
 
@@ -98,7 +100,7 @@ export class Reader implements Host {
   }
 
   tape(): Tape {
-    return this.scanner.tape();
+    return this.scanner.tape(this.source);
   }
 
   /** The JSON that is ready, if it is at least this long. The next step overwrites it. */

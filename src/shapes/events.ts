@@ -3,8 +3,11 @@ import { Flag, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, Position } from "../nodes.js";
 import type { Scanner, Tape } from "../wasm/scanner.js";
 
-export function textAt({ words, narrow, wide }: Tape, at: number): string {
-  return (words[at] & Flag.Wide ? wide : narrow).substring(words[at + 2], words[at + 3]);
+export function textAt(tape: Tape, at: number): string {
+  const { words } = tape;
+  const place = words[at] & (Flag.Wide | Flag.InSource);
+  const all = place === 0 ? tape.narrow : place === Flag.Wide ? tape.wide : tape.source;
+  return all.substring(words[at + 2], words[at + 3]);
 }
 
 /** Plain assignment to `__proto__` would set the prototype. */

@@ -7,6 +7,7 @@ import { decodeUtf8, encodeUtf8Into, fromUnits, slicerOf } from "./strings.js";
 const LARGEST_KEPT = 72 * 2 ** 20;
 const MOST_KEPT = 4;
 const DECIMAL = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
+const LONE_SURROGATE = /\p{Cs}/u;
 const idle: Scanner[] = [];
 
 /** The tape as JavaScript reads it; docs/tape.md has the layout. It is valid until the scanner advances. */
@@ -17,6 +18,8 @@ export interface Tape {
   end: number;
   narrow: string;
   wide: string;
+  /** For values with `Flag.InSource`. */
+  source: string;
   /** By id. */
   names: readonly string[];
 }
@@ -63,6 +66,7 @@ export class Scanner {
     };
     this.wasm = new WebAssembly.Instance(scannerModule(), { host: imports })
       .exports as unknown as ScannerExports;
+    this.renewViews();
     this.wasm.initialize(randomSeed(), randomSeed());
     this.spans = [Shared.Tape, Shared.Narrow, Shared.Wide].map((which) => this.wasm.bufferOf(which) >> 2);
   }
@@ -101,8 +105,21 @@ export class Scanner {
     return length < 64 && bytes.every((byte) => byte < 0x80) ? fromUnits(bytes) : decodeUtf8(bytes);
   }
 
+  /** Adds to the input. Where the engine's encoder would be slow, or lose a lone surrogate, ours converts. */
+  addText(text: string, isLast: boolean): void {
+    const { wasm } = this;
+    if (!this.slicer.isNative && !LONE_SURROGATE.test(text)) {
+      wasm.addInput(this.writeText(text, wasm.reserveInput(3 * text.length)), isLast);
+      return;
+    }
+    const at = wasm.reserveArgument(2 * text.length);
+    if (this.bytesView.length === 0) this.renewViews();
+    this.slicer.ucs2Write(text, at, 2 * text.length);
+    wasm.addUnits(text.length, isLast);
+  }
+
   /** Writes UTF-8 where there is room for three bytes a unit, and returns the number of bytes. */
-  writeText(text: string, at: number): number {
+  private writeText(text: string, at: number): number {
     return encodeUtf8Into(text, this.bytes.subarray(at, at + 3 * text.length));
   }
 
@@ -120,7 +137,7 @@ export class Scanner {
     return this.intern(` ${text}`);
   }
 
-  tape(): Tape {
+  tape(source: string): Tape {
     if (this.bytesView.length === 0) this.renewViews();
     const words = this.wordsView;
     const [tape, narrow, wide] = this.spans;
@@ -130,6 +147,7 @@ export class Scanner {
       end: words[tape + 1] >> 2,
       narrow: this.slicer.latin1Slice(words[narrow], words[narrow + 1]),
       wide: words[wide] === words[wide + 1] ? "" : this.slicer.ucs2Slice(words[wide], words[wide + 1]),
+      source,
       names: this.names,
     };
   }

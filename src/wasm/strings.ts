@@ -4,6 +4,7 @@
 interface Slicer {
   latin1Slice(start: number, end: number): string;
   ucs2Slice(start: number, end: number): string;
+  ucs2Write(text: string, start: number, bytes: number): void;
 }
 
 interface BufferClass {
@@ -45,10 +46,17 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** Its `latin1Slice` is for ASCII alone. */
-export function slicerOf(memory: ArrayBuffer): Slicer {
+export function slicerOf(memory: ArrayBuffer): Slicer & { isNative: boolean } {
   const buffer = nodeBuffer()?.from(memory);
-  if (buffer?.latin1Slice && buffer.ucs2Slice) return buffer as Slicer;
+  if (buffer?.latin1Slice && buffer.ucs2Slice && buffer.ucs2Write) {
+    return Object.assign(buffer as Slicer, { isNative: true });
+  }
   return {
+    isNative: false,
+    ucs2Write(text, start) {
+      const units = new Uint16Array(memory, start, text.length);
+      for (let at = 0; at < text.length; at++) units[at] = text.charCodeAt(at);
+    },
     latin1Slice: (start, end) => decodeUtf8(new Uint8Array(memory, start, end - start)),
     ucs2Slice: (start, end) => fromUnits(new Uint16Array(memory, start, (end - start) / 2)),
   };

@@ -26,7 +26,7 @@ export function suitsLeanShaper(options: ParserOptions): boolean {
 /** Blank is what JavaScript's `trim` removes. */
 function isBlankAt(tape: Tape, at: number): boolean {
   const { words, narrow } = tape;
-  if (words[at] & Flag.Wide) return textAt(tape, at).trim() === "";
+  if (words[at] & (Flag.Wide | Flag.InSource)) return textAt(tape, at).trim() === "";
   for (let index = words[at + 2], end = words[at + 3]; index < end; index++) {
     const code = narrow.charCodeAt(index);
     if (code !== 32 && (code > 13 || code < 9)) return false;

@@ -1,0 +1,101 @@
+// UTF-8 to UTF-16 and back. Scripts that mix lengths, as Cyrillic words and spaces do, defeat branch
+// prediction, so eight characters are converted at once and the unused lanes squeezed out.
+import { byteAt, splat } from "./bytes";
+import { codePointAt, putCodePoint, sequenceLength, within } from "./unicode";
+
+/** For each set of eight bits, the indexes of those that are set. */
+const squeezes = memory.data(256 * 8, 16);
+let hasSqueezes = false;
+
+function fillSqueezes(): void {
+  for (let bits = 0; bits < 256; bits++) {
+    for (let rest = bits, to = squeezes + bits * 8; rest; rest &= rest - 1) store<u8>(to++, ctz(rest));
+  }
+  hasSqueezes = true;
+}
+
+/** Writes valid UTF-8 as UTF-16, and returns the end. */
+export function toUtf16(to: usize, at: usize, end: usize): usize {
+  if (!hasSqueezes) fillSqueezes();
+  const lastContinuation = splat(0xbf);
+  const sixBits = i16x8.extend_low_i8x16_u(splat(0x3f));
+  const lastOfOne = i16x8.extend_low_i8x16_u(splat(0x7f));
+  const lastOfTwo = i16x8.extend_low_i8x16_u(splat(0xdf));
+  while (at < end) {
+    const bytes = load<v128>(at);
+    if (!i8x16.bitmask(bytes)) {
+      store<v128>(to, i16x8.extend_low_i8x16_u(bytes));
+      store<v128>(to, i16x8.extend_high_i8x16_u(bytes), 16);
+      to += 2 * min<usize>(end - at, 16);
+      at += 16;
+    } else if (v128.any_true(i8x16.sub_sat_u(bytes, splat(0xef)))) {
+      // A step of eight bytes may have ended inside a character, which it wrote whole.
+      if ((byteAt(at) & 0xc0) == 0x80) at++;
+      else {
+        const beyond = codePointAt(at) - 0x10000;
+        store<u32>(to, beyond < 0 ? beyond : 0xdc00d800 | (beyond >> 10) | ((beyond & 0x3ff) << 16));
+        to += beyond < 0 ? 2 : 4;
+        at += sequenceLength(byteAt(at));
+      }
+    } else {
+      const leads = i16x8.extend_low_i8x16_u(bytes);
+      const ofTwo = v128.or(i16x8.shl(v128.and(leads, sixBits), 6), v128.and(v128.load8x8_u(at, 1), sixBits));
+      const ofThree = v128.or(i16x8.shl(ofTwo, 6), v128.and(v128.load8x8_u(at, 2), sixBits));
+      const longer = v128.bitselect(ofThree, ofTwo, i16x8.gt_s(leads, lastOfTwo));
+      const units = v128.bitselect(longer, leads, i16x8.gt_s(leads, lastOfOne));
+      const starts =
+        i8x16.bitmask(i8x16.gt_s(bytes, lastContinuation)) & ((1 << (<i32>min<usize>(end - at, 8))) - 1);
+      const lowBytes = i16x8.shl(v128.load8x8_u(starts << 3, squeezes), 1);
+      const lanes = v128.or(lowBytes, i16x8.shl(v128.or(lowBytes, splat(1)), 8));
+      store<v128>(to, i8x16.swizzle(units, lanes));
+      to += 2 * popcnt(starts);
+      at += 8;
+    }
+  }
+  return to;
+}
+
+
+@inline
+function putSqueezed(to: usize, bytes: v128, kept: i32): usize {
+  store<v128>(to, i8x16.swizzle(bytes, v128.load64_zero(kept << 3, squeezes)));
+  return to + popcnt(kept);
+}
+
+/** Writes UTF-16 as UTF-8, and returns the end. A lone surrogate gets three bytes, for the check to find. */
+export function toUtf8(to: usize, at: usize, end: usize): usize {
+  if (!hasSqueezes) fillSqueezes();
+  const sixBits = i16x8.extend_low_i8x16_u(splat(0x3f));
+  const lastOfOne = i16x8.extend_low_i8x16_u(splat(0x7f));
+  const marks = i16x8.splat(<i16>0x80c0);
+  while (at < end) {
+    const units = load<v128>(at);
+    const more = load<v128>(at, 16);
+    if (at + 32 <= end && !v128.any_true(v128.andnot(v128.or(units, more), lastOfOne))) {
+      store<v128>(to, i8x16.narrow_i16x8_u(units, more));
+      to += 16;
+      at += 32;
+    } else if (at + 16 <= end && !v128.any_true(i16x8.shr_u(units, 11))) {
+      const isLong = i16x8.gt_s(units, lastOfOne);
+      const pairs = v128.or(v128.or(i16x8.shr_u(units, 6), i16x8.shl(v128.and(units, sixBits), 8)), marks);
+      const bytes = v128.bitselect(pairs, units, isLong);
+      const kept = i8x16.bitmask(isLong) | 0x5555;
+      to = putSqueezed(to, bytes, kept & 0xff);
+      to = putSqueezed(to, i64x2.shuffle(bytes, bytes, 1, 1), kept >> 8);
+      at += 16;
+    } else {
+      for (const blockEnd = min(at + 16, end); at < blockEnd; at += 2) {
+        let code = <i32>load<u16>(at);
+        if (code < 0x80) {
+          store<u8>(to++, code);
+          continue;
+        }
+        if (within(code, 0xd800, 0xdbff) && at + 2 < end && within(load<u16>(at, 2), 0xdc00, 0xdfff)) {
+          code = 0x10000 + ((code & 0x3ff) << 10) + (load<u16>((at += 2)) & 0x3ff);
+        }
+        to = putCodePoint(to, code);
+      }
+    }
+  }
+  return to;
+}
