@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
+import { transform } from "esbuild";
 import { rollup } from "rollup";
 import { defineConfig, type Options } from "tsup";
 import { writeDeclarations } from "./tsup.declarations.js";
@@ -50,6 +51,18 @@ const importWasm = (specifier: string): EsbuildPlugin => ({
   name: "import-wasm",
   setup(build) {
     build.onResolve({ filter: /\.wasm$/ }, () => ({ path: specifier, external: true }));
+  },
+});
+
+/**
+ * Reading the core is most of a cold start, the more so from 128 KiB, where the engine needs fresh pages for it.
+ * Lines stay short because Node prints the whole line of an uncaught error.
+ */
+const minifyCore = (): Plugin => ({
+  name: "minify-core",
+  async renderChunk(code) {
+    if (!code.includes("new WebAssembly.Instance")) return undefined;
+    return { code: (await transform(code, { minify: true, format: "esm", lineLimit: 800 })).code };
   },
 });
 
@@ -119,12 +132,10 @@ const modules = (entry: Entries, outDir: string, extension: string, more: Option
   outExtension: () => ({ js: extension }),
   esbuildOptions(options) {
     options.chunkNames = "chunk-[hash]";
-    // Less to read is a quicker start. Names stay for stack traces, and lines stay short as Node prints them.
-    Object.assign(options, { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 });
   },
   ...more,
   esbuildPlugins: [oneCoreChunk(entry), ...(more.esbuildPlugins ?? [])],
-  plugins: [keepCurrentChunks(outDir, extension), ...(more.plugins ?? [])],
+  plugins: [keepCurrentChunks(outDir, extension), minifyCore(), ...(more.plugins ?? [])],
 });
 
 const edge = (condition: string, wasm: string): Options =>

@@ -50,7 +50,7 @@ export function putEvent(at: usize, head: i32, name: Name, start: usize, length:
 }
 
 export function emit(head: i32, name: Name, start: usize, length: usize): void {
-  putEvent(tape.push(EVENT), head, name, start, length);
+  putEvent(tape.pushInline(EVENT), head, name, start, length);
 }
 
 let nodeOffset: usize = 0;

@@ -2,6 +2,11 @@ import type { Point } from "./nodes.js";
 
 /** What is wrong with a document that is being read, or with a value that is being written. */
 export class XmlError extends Error {
+  static {
+    // Consoles show the class's own name, which minifying would change.
+    Object.defineProperty(XmlError, "name", { value: "XmlError" });
+  }
+
   override readonly name = "XmlError";
   /** Stable across releases; docs/errors.md lists the codes. */
   readonly code: string;

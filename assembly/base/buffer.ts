@@ -26,16 +26,20 @@ export class Buffer {
   }
 
   /** Makes room, which may move the content, and returns the end. */
-  @inline
   reserve(bytes: usize): usize {
     if (bytes > this.limit - this.end) this.grow(bytes);
     return this.end;
   }
 
-
-  @inline
   push(bytes: usize): usize {
-    const entry = this.reserve(bytes);
+    return this.pushInline(bytes);
+  }
+
+  /** For hot paths only: inlining it everywhere makes the module a twentieth larger. */
+  @inline
+  pushInline(bytes: usize): usize {
+    if (bytes > this.limit - this.end) this.grow(bytes);
+    const entry = this.end;
     this.end = entry + bytes;
     return entry;
   }

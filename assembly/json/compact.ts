@@ -61,7 +61,7 @@ function room(to: usize, bytes: usize): usize {
 
 @inline
 function pushLevel(flags: i32, offset: usize): Level {
-  const level = changetype<Level>(levels.push(LEVEL));
+  const level = changetype<Level>(levels.pushInline(LEVEL));
   level.flags = flags;
   level.isObject = false;
   level.offset = offset;
@@ -108,7 +108,7 @@ function startMember(to: usize, parent: Level, name: Name, isArray: bool): usize
   if (parent.lastChild == NO_NAME) to = putBrace(to, parent);
   else if (lastRun().isArray) to = putArrayEnd(to);
   parent.lastChild = name;
-  const run = changetype<Run>(runs.push(RUN));
+  const run = changetype<Run>(runs.pushInline(RUN));
   run.name = name;
   run.offset = to - recordStart();
   run.isArray = isArray;

@@ -1,4 +1,4 @@
-// What `mode: "html"` adds to tags. src/read/html.ts says which element has which traits.
+// What `mode: "html"` adds to tags. src/read/html-elements.ts says which element has which traits.
 import { workspace } from "../base/buffer";
 import { byteAt, isWord, lowerCase } from "../base/bytes";
 import { intern, Name } from "../base/names";

@@ -14,7 +14,7 @@ export function inFlagTerms(sentences: string): string {
 }
 
 function placeOf(input: string, { line, column }: Partial<XmlError>): string {
-  const name = input === STANDARD_INPUT ? "<stdin>" : input.replace(/\p{Cc}/gu, "?");
+  const name = input === STANDARD_INPUT ? "<stdin>" : input.replace(/[^ -~\xa0-\uffff]/g, "?");
   return line ? `${name}:${line}:${column}` : name;
 }
 

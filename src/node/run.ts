@@ -26,7 +26,7 @@ export interface Run {
 /** Less than this is converted before another thread has started. */
 export const WORTH_THREADS = 16 * 2 ** 20;
 /** Small enough for a range's output to stay in the processor's cache until it is written. */
-const RANGE_BYTES = 2 * 2 ** 20;
+const RANGE_BYTES = 4 * 2 ** 20;
 
 /** Any thread may open it, and more than once. */
 export function isStored({ path, size }: InputFile): boolean {

@@ -4,6 +4,7 @@ import { fromUnits } from "../wasm/strings.js";
 
 /** The declaration must end within this many bytes to count. */
 const HEAD_BYTES = 4096;
+const USUAL_DECLARATION = '<?xml version="1.0" encoding="utf-8"';
 const DECLARED = /^([ \t\r\n]*<\?xml[ \t\r\n][^>]*?encoding[ \t\r\n]*=[ \t\r\n]*["'])([A-Za-z][\w.-]*)["']/;
 
 export interface Detection {
@@ -61,6 +62,16 @@ function headOf(bytes: Uint8Array, { encoding, markBytes }: Detection, isAll: bo
   return fromUnits(width === 1 ? head : head.filter((_, index) => index % 2 === 0));
 }
 
+/** Spares most small documents the general search. */
+function declaresUtf8(bytes: Uint8Array, start: number): boolean {
+  for (let at = 0; at < USUAL_DECLARATION.length; at++) {
+    const byte = bytes[start + at];
+    const usual = USUAL_DECLARATION.charCodeAt(at);
+    if (byte !== usual && !(usual >= 0x61 && byte === usual - 0x20)) return false;
+  }
+  return true;
+}
+
 function overridden(found: Detection, encoding: string): Detection {
   // The label "utf-16" names little-endian, but whoever gives it means either.
   const agrees = encoding === found.encoding || (encoding === "utf-16le" && isUtf16(found.encoding));
@@ -74,6 +85,7 @@ export function detectEncoding(bytes: Uint8Array, isAll: boolean, override?: str
   const refused = refusal(bytes);
   if (refused) return { ...found, problem: { fault: refused[0], detail: refused[1], head: "", index: 0 } };
   if (override) return overridden(found, override);
+  if (found.encoding === "utf-8" && declaresUtf8(bytes, found.markBytes)) return found;
   const head = headOf(bytes, found, isAll);
   if (head === undefined) return undefined;
   const match = DECLARED.exec(head);

@@ -24,7 +24,7 @@ interface Scene {
 }
 
 /** Text from a document must not steer the terminal that shows it. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
+const printable = (text: string): string => text.replace(/[^ -~\xa0-\uffff]/g, " ");
 
 const shortened = (text: string): string =>
   printable(text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text);

@@ -7,7 +7,7 @@ import { decodeUtf8, encodeUtf8Into, fromUnits, slicerOf } from "./strings.js";
 const LARGEST_KEPT = 72 * 2 ** 20;
 const MOST_KEPT = 4;
 const DECIMAL = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
-const LONE_SURROGATE = /\p{Cs}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 const idle: Scanner[] = [];
 
 /** The tape as JavaScript reads it; docs/tape.md has the layout. It is valid until the scanner advances. */

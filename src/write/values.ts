@@ -1,3 +1,4 @@
+import { isName } from "../names.js";
 import { describe, isRecord } from "../options/validate.js";
 import type { Serializer } from "./serializer.js";
 
@@ -68,7 +69,7 @@ function refuseValue(value: unknown, out: Serializer, attribute?: string): never
 
 /** A key as it reads in a path: `.name`, or `["odd key"]`. */
 export function keyStep(key: string): string {
-  return /^[@#]?[\p{L}_][\p{L}\p{N}_:-]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
+  return isName(key.replace(/^[@#]/, "")) && !key.includes(".") ? `.${key}` : `[${JSON.stringify(key)}]`;
 }
 
 /**

@@ -1,5 +1,7 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes } from "../../src/index.js";
+import { RECYCLED_BYTES } from "../../src/read/result-memory.js";
 import { element, errorOf, valuesOf } from "../support/reading.js";
 
 /** Both the builder and the JSON writer give this value, with its keys in this order. */
@@ -99,6 +101,14 @@ describe("the four shapes", () => {
     const expected = JSON.stringify(parse(source), null, 1);
     expect(toJson(source, { indent: 1 }) === expected).toBe(true);
     expect(Buffer.from(expected).equals(toJsonBytes(source, { indent: 1 }))).toBe(true);
+  });
+
+  test("JSON that takes two passes gives each warning once", () => {
+    const warnings = [];
+    const source = `<r>&nbsp;${"<a/>".repeat(900_000)}</r>`;
+    const json = toJsonBytes(source, { onWarning: ({ code }) => warnings.push(code) });
+    expect(json.length).toBeGreaterThan(RECYCLED_BYTES);
+    expect(warnings).toEqual(["html-entity"]);
   });
 });
 
@@ -306,5 +316,30 @@ describe("namespaces", () => {
       attributes: { "s:k": "1", k: "2", j: "3" },
     });
     expect(parse(xml, { namespaces: "resolve" }).name).toBe("s:e");
+  });
+});
+
+describe("text crossing between UTF-8 and UTF-16", () => {
+  test("any mixture of character lengths arrives unchanged", () => {
+    const runs = fc.tuple(
+      fc.constantFrom("a", " ", "é", "я", "\u07ff", "\u0800", "日", "\ufffd", "🌲"),
+      fc.nat(20),
+    );
+    fc.assert(
+      fc.property(fc.array(runs, { minLength: 1 }), (pieces) => {
+        const text = pieces.map(([character, count]) => character.repeat(count + 1)).join("");
+        const xml = `<r k="${text}">${text}</r>`;
+        for (const input of [xml, Buffer.from(xml)]) expectValue(input, {}, element("r", { k: text }, text));
+      }),
+      { seed: 16, numRuns: 2000 },
+    );
+  });
+
+  test.each(["x", "я🌲"])("long values of %s are the same from a string and from bytes", (unit) => {
+    const long = unit.repeat(70_000);
+    const xml = `\ufeff<r a="é🌲" k="${long}1" j="${long}&amp;">\r\n<!--${long}2--><b>${long}3</b><![CDATA[${long}4]]>é</r>`;
+    for (const shape of ["ordered", "lossless"]) {
+      expect(JSON.stringify(parse(xml, { shape })) === toJson(Buffer.from(xml), { shape })).toBe(true);
+    }
   });
 });

@@ -7,13 +7,15 @@ export type Sink = (bytes: Uint8Array) => void;
 export const discard: Sink = () => {};
 export const NEWLINE: Uint8Array = Uint8Array.of(0x0a);
 
+/** Linux caches a larger write in larger, colder pages, which was measured to be up to four times slower. */
+const LARGEST_WRITE = 256 * 1024;
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
   let wait = 0.05;
   for (let at = 0; at < bytes.length; ) {
     try {
-      at += writeSync(descriptor, bytes, at);
+      at += writeSync(descriptor, bytes, at, Math.min(bytes.length - at, LARGEST_WRITE));
       wait = 0.05;
     } catch (error) {
       // Another process may have made the pipe non-blocking.
