@@ -55,7 +55,7 @@ const importWasm = (specifier: string): EsbuildPlugin => ({
 });
 
 /**
- * Reading the core is most of a cold start, the more so from 128 KiB, where the engine needs fresh pages for it.
+ * Reading the core is half of a cold start, so it is minified; the leaves stay readable.
  * Lines stay short because Node prints the whole line of an uncaught error.
  */
 const minifyCore = (): Plugin => ({

@@ -26,7 +26,9 @@ function raiseTop(bytes: usize): void {
   // Vector loads may read a little past the last block.
   const needed = <u64>top + bytes + 128;
   const missing = <i32>((needed + 0xffff) >> 16) - memory.size();
-  if (needed > HEAP_LIMIT || (missing > 0 && memory.grow(max(missing, 4)) < 0)) {
+  // Each growth may set off the host's garbage collector, so there should be few.
+  const ample = max(missing, min(memory.size() >> 1, 256));
+  if (needed > HEAP_LIMIT || (missing > 0 && memory.grow(ample) < 0 && memory.grow(missing) < 0)) {
     report(Fault.OutOfMemory, 0, 0, 0, 0);
   }
   top += bytes;

@@ -10,6 +10,7 @@ import { mistakeIn, wordingOf } from "./messages.js";
 /** Characters shown on either side of the caret. */
 const EXCERPT = 40;
 const LONGEST_DETAIL = 100;
+const HALF_CHARACTER = /[\ud800-\udfff]/gu;
 const LINE_BREAK = /\r\n?|\n/;
 
 interface Scene {
@@ -17,7 +18,7 @@ interface Scene {
   /** The text around the place, if it is still at hand. */
   around?: [before: string, after: string];
   /** How the window starts. */
-  start?: string;
+  start?(): string;
   path?: string;
   open?: string;
   entity?: string;
@@ -30,9 +31,21 @@ const shortened = (text: string): string =>
   printable(text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text);
 
 function excerptOf([before, after]: [string, string]): string {
-  const left = [...(before.split(LINE_BREAK).pop() as string)].slice(-EXCERPT);
-  const right = [...after.split(LINE_BREAK)[0]].slice(0, EXCERPT);
-  return `\n  ${printable(left.join("") + right.join(""))}\n  ${" ".repeat(left.length)}^`;
+  const lineStart = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1;
+  const left = before.slice(Math.max(lineStart, before.length - EXCERPT));
+  const right = after.slice(0, EXCERPT).split(LINE_BREAK, 1)[0];
+  const line = printable(left + right).replace(HALF_CHARACTER, " ");
+  return `\n  ${line}\n  ${" ".repeat(left.length)}^`;
+}
+
+/** Walking the stack through WebAssembly is three quarters of a warning's cost, and tells nothing. */
+function withoutStack(create: () => XmlError): XmlError {
+  const limit = Error.stackTraceLimit;
+  if (limit === undefined) return create();
+  Reflect.set(Error, "stackTraceLimit", 0);
+  const error = create();
+  Reflect.set(Error, "stackTraceLimit", limit);
+  return error;
 }
 
 export class Reporter {
@@ -106,7 +119,7 @@ export class Reporter {
         offset: place[PlaceField.Offset],
       },
       around: caret ? [between(caret - 4 * EXCERPT, caret), between(caret, caret + 4 * EXCERPT)] : undefined,
-      start: between(start, start + 300),
+      start: () => between(start, start + 300),
       path: this.path,
       open:
         name && `<${name}> from line ${place[PlaceField.OpenLine]}, column ${place[PlaceField.OpenColumn]}`,
@@ -123,7 +136,7 @@ export class Reporter {
     const facts = { detail: shortened(detail), open, encoding: this.encoding(), limits };
     const [code, problem, advice] = wordingOf(fault, facts);
     const forgiven = this.forgives(fault);
-    const mistake = forgiven || start === undefined ? undefined : mistakeIn(start, fault);
+    const mistake = forgiven || !start ? undefined : mistakeIn(start(), fault);
     const sentences = [
       `${problem} (line ${point.line}, column ${point.column}${entity ? `, in &${entity};` : ""})`,
     ];
@@ -132,11 +145,11 @@ export class Reporter {
       sentences.push(`\`mode: "${fault <= Fault.LastInStandard ? "standard" : "recover"}"\` reads past this`);
     }
     const message = `${sentences.join(". ")}.${around ? excerptOf(around) : ""}`;
-    const error = new XmlError(code, message, path, point);
+    const create = (): XmlError => new XmlError(code, message, path, point);
     if (!forgiven) {
       this.fatal = fault;
-      throw error;
+      throw create();
     }
-    onWarning?.(error);
+    onWarning?.(withoutStack(create));
   }
 }

@@ -89,6 +89,11 @@ describe("a malformed document", () => {
     expect(errorOf(() => parse("<p:a/>", { namespaces: "resolve" })).code).toBe("unbound-prefix");
   });
 
+  test("warnings leave other errors their stack", () => {
+    valuesOf(["<r>&nbsp;</r>"]);
+    expect(errorOf(() => parse("<")).stack).toContain("errors.test.ts");
+  });
+
   test("what onWarning throws reaches the caller", () => {
     const onWarning = (warning) => {
       throw new RangeError(warning.code);
