@@ -14,6 +14,6 @@ export {
   salvage,
   setArgumentLength,
   start,
-} from "./session";
+} from "./rounds";
 export { mapNamespace } from "./tree/namespaces";
 export { addPredicate, addStep } from "./tree/paths";

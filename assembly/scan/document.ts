@@ -17,6 +17,7 @@ import { forgetFalseTag, scanMarkup } from "./markup";
 import { isOutsideRoot, prolog, scanTextOutsideRoot, Seen } from "./outside-root";
 import { scanPlain, Stop } from "./plain";
 import { continueSection, Section, section } from "./sections";
+import { forgetMissingClosers } from "./stray-openers";
 import { endTextToken, scanText } from "./text";
 
 export function resetDocument(): void {
@@ -26,6 +27,7 @@ export function resetDocument(): void {
   tag.at = 0;
   discardRun();
   resetExtent();
+  forgetMissingClosers();
   forgetFalseTag();
 }
 

@@ -15,6 +15,7 @@ import { emitMarkup, readComment, readInstruction } from "./misc";
 import { isOutsideRoot, prolog, Seen, skipJunk } from "./outside-root";
 import { startCdata } from "./sections";
 import { readStartTag } from "./start-tag";
+import { isStrayOpener, lacksCloser } from "./stray-openers";
 
 /** What looked like a tag and was none. Each `<` in it is text, or searching from each would be quadratic. */
 let falseTagStart: usize = 0;
@@ -69,8 +70,10 @@ function scanInstruction(): bool {
   if (enabled(Setting.MarkupNodes)) {
     return scanAsWritten(enabled(Setting.Html) ? extentOfTag() : extentOfDelimited(2, Char.Question));
   }
+  if (lacksCloser(Char.Question)) return scanBareLessThan();
   const end = extentOfDelimited(2, Char.Question);
   if (!end) return false;
+  if (isStrayOpener(Char.Question)) return scanBareLessThan();
   const afterTarget = byteAt(input.at + 5);
   const isDeclaration =
     startsWith(input.at, "<?xml") && (isBlank(afterTarget) || afterTarget == Char.Question);
@@ -88,8 +91,10 @@ function scanInstruction(): bool {
 }
 
 function scanComment(): bool {
+  if (lacksCloser(Char.Dash)) return scanBareLessThan();
   const end = extentOfDelimited(4, Char.Dash);
   if (!end) return false;
+  if (isStrayOpener(Char.Dash)) return scanBareLessThan();
   readComment(extent.closed ? end : 0, enabled(Setting.Nodes));
   prolog.seen = Seen.Markup;
   return true;

@@ -25,7 +25,7 @@ export interface Run {
 
 /** Less than this is converted before another thread has started. */
 export const WORTH_THREADS = 16 * 2 ** 20;
-/** Small enough for a range's output to stay in the processor's cache until it is written. */
+/** Each range costs a message and a lead-in, and each larger one more memory for its draft. */
 const RANGE_BYTES = 4 * 2 ** 20;
 
 /** Any thread may open it, and more than once. */

@@ -84,6 +84,8 @@ export class Reader implements Host {
       this.progress = this.scanner.wasm.advance();
     } catch (error) {
       this.failure = { error };
+      // The scanner's own frames would crowd the caller's out of the stack.
+      if (this.reporter.fatal !== undefined) Error.captureStackTrace?.(error as Error);
       if (this.reporter.fatal === Fault.OutOfMemory) throw error;
       this.scanner.wasm.salvage();
     }

@@ -60,12 +60,13 @@ export class Reporter {
     private readonly encoding: () => string | undefined,
   ) {}
 
-  /** See `report` in assembly/host.ts. Without a `detail`, its length is a number to show. */
+  /** See `report` in assembly/host.ts. A bad byte or character comes in place of the detail's length. */
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void {
     if (this.isUnheard(fault)) return;
-    const text = detail
-      ? this.scanner.text(detail, Math.min(detailLength, 4 * LONGEST_DETAIL))
-      : `${detailLength}`;
+    const isCode = fault === Fault.BadByte || fault === Fault.IllegalCharacter;
+    const text = isCode
+      ? `${detailLength}`
+      : this.scanner.text(detail, Math.min(detailLength, 4 * LONGEST_DETAIL));
     // Describing the place may itself need memory.
     const scene =
       fault === Fault.OutOfMemory ? { point: { line: 1, column: 1, offset: 0 } } : this.scene(at, frame);

@@ -40,6 +40,9 @@ const FAULTS = [
   ["<r><a>x", "unexpected-end", 8, [element("a", {}, "x")]],
   ['<r>x<a k="v', "unexpected-end", 12, ["x", element("a", { k: "v" })]],
   ["<r><![CDATA[x", "unexpected-end", 14, ["x"]],
+  ["<r>x<!-- half", "unexpected-end", 14, ["x"]],
+  ["<r><!-- <a>x</a><!--</r>", "invalid-comment", 19, ["<!-- ", element("a", {}, "x"), "<!--"]],
+  ["<r>what<? <a/></r>", "unexpected-end", 19, ["what<? ", element("a")]],
   ["<r>x&am", "unexpected-end", 8, ["x&am"]],
 ];
 
@@ -89,9 +92,9 @@ describe("a malformed document", () => {
     expect(errorOf(() => parse("<p:a/>", { namespaces: "resolve" })).code).toBe("unbound-prefix");
   });
 
-  test("warnings leave other errors their stack", () => {
+  test("an error's stack reaches the caller, also after warnings", () => {
     valuesOf(["<r>&nbsp;</r>"]);
-    expect(errorOf(() => parse("<")).stack).toContain("errors.test.ts");
+    expect(errorOf(() => parse("<r><a k/></r>")).stack).toContain("errors.test.ts");
   });
 
   test("what onWarning throws reaches the caller", () => {

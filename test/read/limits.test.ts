@@ -96,6 +96,7 @@ describe("work grows in proportion to the input", () => {
     ],
     ["one long attribute", 30_000_000, (n) => `<r k="${"v".repeat(n)}"/>`],
     ["stray end tags", 1_000_000, (n) => `${"<a>".repeat(2000)}${"</b>".repeat(n)}`, recover],
+    ["stray comment openers", 100_000, (n) => `<r>${"<!-- <? ".repeat(n)}</r>`, recover],
     ["stray bytes", 200_000, (n) => Buffer.from(`<r>${"é".repeat(n)}</r>`, "latin1"), recover],
     ["false tags", 20_000, (n) => `<r><a${` p="<a q='" r="' "`.repeat(n)}</r>`, recover],
     ["warnings on one line", 40_000, (n) => `<r>${"<a>&nbsp;</a>".repeat(n)}</r>`, { onWarning() {} }],

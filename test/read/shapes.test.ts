@@ -231,6 +231,12 @@ describe("compact options", () => {
     },
   );
 
+  test("the message shows the value that does not fit", () => {
+    expect(errorOf(() => parse("<n/>", { shape: "compact", types: { n: "boolean" } })).message).toMatch(
+      /^"" is not/,
+    );
+  });
+
   test("typed attributes, of which the later path holds", () => {
     const types = { "@*": "number", "a/@on": "boolean", "@id": "string" };
     expectCompact(
