@@ -50,7 +50,7 @@ export function skipOffset(count: i32): void {
 }
 
 export function noteRepair(at: usize, addedBytes: usize): void {
-  if (position.inBytes) store<u64>(repairs.push(8), ((<u64>addedBytes) << 32) | at);
+  store<u64>(repairs.push(8), ((<u64>addedBytes) << 32) | at);
 }
 
 
@@ -125,7 +125,7 @@ function advance(counter: Counter, to: usize): void {
   for (; counter.repairsPassed < repairs.length; counter.repairsPassed += 8) {
     const repair = repairs.start + counter.repairsPassed;
     if (load<usize>(repair) >= to) break;
-    counter.offset -= <f64>load<usize>(repair, 4);
+    if (position.inBytes) counter.offset -= <f64>load<usize>(repair, 4);
   }
   counter.at = to;
 }

@@ -7,7 +7,7 @@ const BLOCKS =
   "form h1 h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre search section summary table ul";
 
 /** Elements whose end tag may be left out, each with the start tags that end it. There is room for eight. */
-const IMPLIED_ENDS: readonly (readonly [elements: string, endedBy: string])[] = [
+const impliedEnds = (): [elements: string, endedBy: string][] => [
   ["p", `${BLOCKS} td th tr ${TABLE_SECTIONS}`],
   ["li head", "li body"],
   ["dd dt rt rp", "dd dt rt rp"],
@@ -24,7 +24,7 @@ export function htmlTraits(name: string): number {
   let traits = isIn(VOID) ? HtmlTrait.Void : 0;
   if (isIn("script style")) traits |= HtmlTrait.RawText;
   if (isIn("html body")) traits |= HtmlTrait.OptionalEnd;
-  IMPLIED_ENDS.forEach(([elements, endedBy], group) => {
+  impliedEnds().forEach(([elements, endedBy], group) => {
     if (isIn(elements)) traits |= HtmlTrait.OptionalEnd | (1 << (HtmlTrait.GroupShift + group));
     if (isIn(endedBy)) traits |= 1 << (HtmlTrait.EndsShift + group);
   });

@@ -74,6 +74,8 @@ describe("declared encodings", () => {
     expect(read(bytes)).toEqual({ text: "Ã©", warnings: ["mislabelled-encoding"] });
     expect(read(bytes, { mode: "recover" })).toEqual({ text: "é", warnings: ["mislabelled-encoding"] });
     expect(read(bytes, { encoding: "utf-8" })).toEqual({ text: "é", warnings: [] });
+    const repaired = Buffer.from(`${declared("latin1")}<r>\u0001é`);
+    expect(valuesOf([repaired], { mode: "recover" }).warnings.at(-1).offset).toBe(repaired.length);
     const long = "日本語日本語日本語";
     expect(read(Buffer.from(`${declared("latin1")}<r>${long}</r>`), { mode: "recover" }).text).toBe(long);
   });
