@@ -3,7 +3,7 @@ import { Buffer, workspace } from "./buffer";
 import { atMost, Char, putWord, sameBytes } from "./bytes";
 import { allocateZeroed, release } from "./heap";
 
-export const NAME_HEADER: usize = 48;
+const NAME_HEADER: usize = 48;
 const FIRST_BUCKET_BITS = 10;
 /** Sixteen set bytes and sixteen clear ones: loading from the middle masks a short name. */
 const lengthMasks = memory.data<i64>([-1, -1, 0, 0]);

@@ -51,7 +51,7 @@ export function isXmlCharacter(code: i32): bool {
   return code < 0xd800 || within(code, 0xe000, 0xfffd) || within(code, 0x10000, 0x10ffff);
 }
 
-export function isNameStart(code: i32): bool {
+function isNameStart(code: i32): bool {
   if (code < 0x80) return isLetter(code) || code == 0x5f || code == Char.Colon;
   if (code < 0x300) return code >= 0xc0 && code != 0xd7 && code != 0xf7;
   if (code < 0x2000) return code >= 0x370 && code != 0x37e;

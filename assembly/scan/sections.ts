@@ -11,7 +11,7 @@ import { extent, extentOfDelimited, findCloser } from "./extent";
 import { beforeLastReturn, normalized, normalizeLineEnds } from "./line-ends";
 import { beforeLastBrackets, beginTextToken, consumeText, endTextToken } from "./text";
 
-export const CDATA_OPENER: usize = 9;
+const CDATA_OPENER: usize = 9;
 
 export const enum Section {
   None,

@@ -33,7 +33,7 @@ function emitPiece(start: usize, length: usize): void {
   continues = Flag.Continues;
 }
 
-export function emitHeld(): void {
+function emitHeld(): void {
   if (held.length) emitPiece(scratch.keep(held.start, held.length), held.length);
   held.truncate(0);
 }

@@ -35,7 +35,7 @@ function excerptOf([before, after]: [string, string]): string {
   const left = before.slice(Math.max(lineStart, before.length - EXCERPT));
   const right = after.slice(0, EXCERPT).split(LINE_BREAK, 1)[0];
   const line = printable(left + right).replace(HALF_CHARACTER, " ");
-  return `\n  ${line}\n  ${" ".repeat(left.length)}^`;
+  return line ? `\n  ${line}\n  ${" ".repeat(left.length)}^` : "";
 }
 
 /** Walking the stack through WebAssembly is three quarters of a warning's cost, and tells nothing. */
