@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
@@ -9,29 +9,26 @@ type Entries = Record<string, string>;
 type Plugin = NonNullable<Options["plugins"]>[number];
 type EsbuildPlugin = NonNullable<Options["esbuildPlugins"]>[number];
 
-const DIST = process.env.XMLTAPE_DIST ?? "dist";
+const DIST = "dist";
 const CORE = ["src/index.ts", "src/core.ts"];
 const WASM = "build/scanner.wasm";
 const ESM_ONLY = ["tinypool"];
 
-const onDisk = (entries: Entries): Entries =>
-  Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
-
-const portable = onDisk({
+const portable: Entries = {
   index: "src/index.ts",
   xpath: "src/xpath/index.ts",
   ...Object.fromEntries(
-    readdirSync("src/compat").map((name) => [`compat/${name}`, `src/compat/${name}/index.ts`]),
+    readdirSync("src/compat", { withFileTypes: true })
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }) => [`compat/${name}`, `src/compat/${name}/index.ts`]),
   ),
   "compat/xml-vs-js/promises": "src/compat/xml-vs-js/promises.ts",
-});
-const exported = { ...portable, ...onDisk({ node: "src/node/index.ts", bullmq: "src/bullmq/index.ts" }) };
-const programs = onDisk({ cli: "src/cli/index.ts", worker: "src/node/worker.ts" });
+};
+const exported = { ...portable, node: "src/node/index.ts", bullmq: "src/bullmq/index.ts" };
+const programs = { cli: "src/cli/index.ts", worker: "src/node/worker.ts" };
 
 /** As in the libraries that these replace, `require()` returns the default export, a function. */
-const CALLABLE = ["compat/xml", "compat/js2xmlparser2", "compat/libxml-to-js"].filter(
-  (name) => name in portable,
-);
+const CALLABLE = ["compat/xml", "compat/js2xmlparser2", "compat/libxml-to-js"];
 
 /** esbuild makes a chunk for each set of entries. When all of them reach all of the core, that is one file. */
 const oneCoreChunk = (entries: Entries): EsbuildPlugin => ({

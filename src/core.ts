@@ -1,7 +1,7 @@
 // What the leaves (compat, cli, node) may use of the core. Not a package export.
 
 export { Fault } from "../assembly/shared/faults.js";
-export { HtmlTrait, Setting, Target } from "../assembly/shared/settings.js";
+export { Expansion, HtmlTrait, Setting, Target } from "../assembly/shared/settings.js";
 export { Flag, Kind, Layout } from "../assembly/shared/tape.js";
 export { XmlError } from "./error.js";
 export { isName } from "./names.js";

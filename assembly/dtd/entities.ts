@@ -8,12 +8,10 @@ import { fault, faultWithName, input, placeOf, SENTINEL } from "../input/cursor"
 import { bytesUpTo } from "../input/window";
 import { limits } from "../settings";
 import { Fault } from "../shared/faults";
-import { Supplied } from "../shared/settings";
+import { Expansion, Supplied } from "../shared/settings";
 import { noteExpansion } from "../tape";
 import { depth } from "../tree/frames";
 
-/** Below this, no document is refused for what it expands to. */
-const FREE_EXPANSION: f64 = 8 * 1024 * 1024;
 /** Makes empty entities count too. */
 const CHARGE_PER_USE: f64 = 20;
 /** The last two bytes are zero, so that nothing before the text looks like `]]`. */
@@ -113,7 +111,7 @@ export function chargeExpansion(bytes: usize, at: usize): void {
   const charge = <f64>bytes + CHARGE_PER_USE;
   noteExpansion(charge);
   expanded += charge;
-  if (expanded > FREE_EXPANSION && expanded > limits.amplification * bytesUpTo(placeOf(at))) {
+  if (expanded > <f64>Expansion.FreeBytes && expanded > limits.amplification * bytesUpTo(placeOf(at))) {
     fault(Fault.AmplificationLimit, at);
   }
 }

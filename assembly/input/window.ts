@@ -116,12 +116,11 @@ export function addInput(bytes: usize, last: bool): void {
   admit();
 }
 
-/** Takes the UTF-16 in the argument buffer, and returns its length as UTF-8. */
-export function addUnits(count: usize, last: bool): usize {
+/** Takes the UTF-16 in the argument buffer. */
+export function addUnits(count: usize, last: bool): void {
   const start = reserveInput(3 * count);
   const length = toUtf8(start, argument.start, argument.start + 2 * count) - start;
   addInput(length, last);
-  return length;
 }
 
 function firstUnchecked(): i32 {

@@ -101,3 +101,8 @@ export const enum Shared {
   Narrow,
   Wide,
 }
+
+export const enum Expansion {
+  /** `limits.amplification` applies once this many bytes have been expanded. */
+  FreeBytes = 8 * 1024 * 1024,
+}

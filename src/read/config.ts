@@ -17,6 +17,7 @@ import {
   stringEntries,
 } from "../options/validate.js";
 import { parsePath, type Step } from "../path/parse.js";
+import { findIllegal } from "../write/escape.js";
 import { encodingNamed } from "./encoding.js";
 
 /** How a drop-in replacement departs from the modes. */
@@ -61,7 +62,6 @@ const MODES = ["standard", "strict", "recover", "html"] as const;
 const WHITESPACE = ["content", "keep", "trim"] as const;
 const TYPES = ["number", "boolean", "string"] as const;
 const COMPACT_ONLY = ["arrays", "objects", "keepOrder", "types"] as const;
-const NOT_XML_TEXT = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 function limitsOf(given: unknown): Required<Limits> {
   if (given === undefined) return DEFAULT_LIMITS;
@@ -86,7 +86,7 @@ function entitiesOf(given: unknown): Map<string, string> | undefined {
   const entries = stringEntries("entities", given, "an object of names and their text");
   for (const [name, text] of entries) {
     if (!isName(name)) throw badOption("entities", "keyed by XML names, without & and ;", name);
-    if (NOT_XML_TEXT.test(text)) throw badOption(`entities.${name}`, "text that XML can hold", text);
+    if (findIllegal(text) >= 0) throw badOption(`entities.${name}`, "text that XML can hold", text);
   }
   return new Map(entries);
 }

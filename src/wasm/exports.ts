@@ -29,7 +29,7 @@ export interface ScannerExports {
   countOffsets(inBytes: boolean, skipped: number): void;
   reserveInput(bytes: number): number;
   addInput(bytes: number, last: boolean): void;
-  addUnits(count: number, last: boolean): number;
+  addUnits(count: number, last: boolean): void;
   advance(): Progress;
   salvage(): void;
   bufferOf(which: Shared): Span;

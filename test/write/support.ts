@@ -1,5 +1,6 @@
 import { ParseOption, XmlCData, XmlComment, XmlDocument, XmlElement, XmlText } from "libxml2-wasm";
-import { XmlError } from "../../src/error.js";
+
+export { element, errorOf as refusal } from "../support/reading.js";
 
 const OPTIONS = {
   option:
@@ -48,17 +49,5 @@ function fromLibxml2(node) {
 /** The root element as libxml2 reads it, in lossless nodes with CDATA as text. */
 export const readBack = (xml: string) => withLibxml2(xml, (document) => fromLibxml2(document.root));
 
-export const element = (name, attributes = {}, ...children) => ({ name, attributes, children });
 export const node = (name, attributes = {}, ...children) => ({ type: "element", name, attributes, children });
 export const lossless = (...children) => ({ type: "document", children });
-
-export function refusal(write: () => unknown): XmlError {
-  let written: unknown;
-  try {
-    written = write();
-  } catch (error) {
-    if (error instanceof XmlError) return error;
-    throw error;
-  }
-  throw new Error(`Expected a refusal, and got ${written}`);
-}

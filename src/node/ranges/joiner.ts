@@ -1,5 +1,5 @@
 // Puts ranges together into exactly what one pass gives: output, warnings and error.
-import { type Point, recordsConfig, XmlError } from "../../core.js";
+import { Expansion, type Point, recordsConfig, XmlError } from "../../core.js";
 import type { Channel } from "../conversion.js";
 import type { PackedError } from "../errors.js";
 import type { Sink } from "../io/sink.js";
@@ -9,8 +9,6 @@ import { nominalStart, type RangePlan } from "./plan.js";
 import { FILE_START, RangeReader } from "./range-reader.js";
 import { relocate, relocateWarning } from "./relocate.js";
 
-/** `limits.amplification` applies once this much has been expanded. */
-const FREE_EXPANSION = 8 * 2 ** 20;
 const LONGEST_MARK = 3;
 
 /** Only a reader that has seen the whole file can say what comes next. */
@@ -94,7 +92,7 @@ export class Joiner {
 
   /** Makes sure that one pass would allow this much expansion, and passes the warnings on. */
   private vouchFor(expandedBytes: number, warnings: readonly PackedError[], from: Point): void {
-    const surelyAllowed = Math.max(FREE_EXPANSION, this.amplification * (this.at - LONGEST_MARK));
+    const surelyAllowed = Math.max(Expansion.FreeBytes, this.amplification * (this.at - LONGEST_MARK));
     if (this.expandedBytes + expandedBytes > surelyAllowed) throw new NeedsOnePass();
     for (const warning of warnings) {
       if (this.warned >= this.plan.conversion.maxWarnings) return;
