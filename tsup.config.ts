@@ -10,7 +10,7 @@ type Plugin = NonNullable<Options["plugins"]>[number];
 type EsbuildPlugin = NonNullable<Options["esbuildPlugins"]>[number];
 
 const DIST = "dist";
-const CORE = ["src/index.ts", "src/core.ts"];
+const CORE = "src/core.ts";
 const WASM = "build/scanner.wasm";
 const ESM_ONLY = ["tinypool"];
 
@@ -30,12 +30,15 @@ const programs = { cli: "src/cli/index.ts", worker: "src/node/worker.ts" };
 /** As in the libraries that these replace, `require()` returns the default export, a function. */
 const CALLABLE = ["compat/xml", "compat/js2xmlparser2", "compat/libxml-to-js"];
 
-/** esbuild makes a chunk for each set of entries. When all of them reach all of the core, that is one file. */
+/**
+ * esbuild makes a chunk for each set of entries. When all of them reach all of the core, that is one file.
+ * What only the main entry uses stays out of it: V8 is slower to take in a source of 128 KiB or more.
+ */
 const oneCoreChunk = (entries: Entries): EsbuildPlugin => ({
   name: "one-core-chunk",
   setup(build) {
-    const sources = new Set([...CORE, ...Object.values(entries)].map((source) => resolve(source)));
-    const imports = CORE.map((source) => `\nimport ${JSON.stringify(resolve(source))};`).join("");
+    const sources = new Set(Object.values(entries).map((source) => resolve(source)));
+    const imports = `\nimport ${JSON.stringify(resolve(CORE))};`;
     build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
     build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
       sources.has(path) ? { contents: readFileSync(path, "utf8") + imports, loader: "ts" } : undefined,
@@ -52,13 +55,14 @@ const importWasm = (specifier: string): EsbuildPlugin => ({
 });
 
 /**
- * Reading the core is half of a cold start, so it is minified; the leaves stay readable.
- * Lines stay short because Node prints the whole line of an uncaught error.
+ * Reading the main entry and the core is half of a cold start, so they are minified; the leaves stay
+ * readable. Lines stay short because Node prints the whole line of an uncaught error.
  */
 const minifyCore = (): Plugin => ({
   name: "minify-core",
-  async renderChunk(code) {
-    if (!code.includes("new WebAssembly.Instance")) return undefined;
+  async renderChunk(code, { path }) {
+    const isMain = /^index\.c?js$/.test(basename(path));
+    if (!isMain && !code.includes("new WebAssembly.Instance")) return undefined;
     return { code: (await transform(code, { minify: true, format: "esm", lineLimit: 800 })).code };
   },
 });

@@ -27,9 +27,15 @@ let sweepAt: u32 = 0;
 let isUnfinished = false;
 let awaitsRepair = false;
 
-export function initialize(lowSeed: u64, highSeed: u64): void {
-  names.lowSeed = lowSeed | 1;
-  names.highSeed = highSeed | 1;
+function oddSeed(high: f64, low: f64): u64 {
+  const scale = <f64>u32.MAX_VALUE;
+  return ((<u64>(high * scale)) << 32) | (<u64>(low * scale)) | 1;
+}
+
+/** Takes four numbers from Math.random. */
+export function initialize(first: f64, second: f64, third: f64, fourth: f64): void {
+  names.lowSeed = oddSeed(first, second);
+  names.highSeed = oddSeed(third, fourth);
   fillSplats();
 }
 

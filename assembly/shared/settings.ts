@@ -70,6 +70,15 @@ export const enum StepFlag {
   Positional = 16,
 }
 
+/** The functions of assembly/host.ts, which share one import. */
+export const enum Call {
+  Report,
+  AnnounceName,
+  SupplyEntity,
+  FormatNumber,
+  HtmlTraits,
+}
+
 /** The host's answer when asked for an entity that the document does not declare. */
 export const enum Supplied {
   Nothing,

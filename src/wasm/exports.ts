@@ -7,7 +7,7 @@ export type Span = number;
 /** The functions of assembly/index.ts, which documents them. */
 export interface ScannerExports {
   memory: WebAssembly.Memory;
-  initialize(lowSeed: bigint, highSeed: bigint): void;
+  initialize(first: number, second: number, third: number, fourth: number): void;
   begin(
     target: Target,
     flags: number,

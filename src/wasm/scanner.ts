@@ -1,4 +1,4 @@
-import { Shared } from "../../assembly/shared/settings.js";
+import { Call, Shared } from "../../assembly/shared/settings.js";
 import type { Host, ScannerExports, Span } from "./exports.js";
 import { scannerModule } from "./module.js";
 import { decodeUtf8, encodeUtf8Into, fromUnits, slicerOf } from "./strings.js";
@@ -23,9 +23,6 @@ export interface Tape {
   /** By id. */
   names: readonly string[];
 }
-
-const randomSeed = (): bigint =>
-  (BigInt((Math.random() * 2 ** 32) >>> 0) << 32n) | BigInt((Math.random() * 2 ** 32) >>> 0);
 
 /** The one copy that the engine uses for property keys, which it then compares by address. */
 function asKey(name: string): string {
@@ -53,21 +50,19 @@ export class Scanner {
   }
 
   private constructor() {
-    const host = (): Host => this.host as Host;
-    const imports = {
-      report: (...facts: Parameters<Host["report"]>) => host().report(...facts),
-      supplyEntity: (start: number, length: number) => host().supplyEntity(this.text(start, length)),
-      htmlTraits: (start: number, length: number) => host().htmlTraits(this.text(start, length)),
-      formatNumber: (start: number, length: number) => this.formatNumber(this.text(start, length)),
-      announceName: (id: number, start: number, length: number) => {
-        this.names[id] = asKey(this.text(start, length));
-        this.attributeKeys[id] = undefined;
-      },
-    };
-    this.wasm = new WebAssembly.Instance(scannerModule(), { host: imports })
+    // Every parameter is named, as a function of another arity would need a wrapper of its own.
+    const callHost = (
+      call: Call,
+      text: number,
+      length: number,
+      id: number,
+      at: number,
+      frame: number,
+    ): number => this.answer(call, text, length, id, at, frame);
+    this.wasm = new WebAssembly.Instance(scannerModule(), { host: { callHost } })
       .exports as unknown as ScannerExports;
     this.renewViews();
-    this.wasm.initialize(randomSeed(), randomSeed());
+    this.wasm.initialize(Math.random(), Math.random(), Math.random(), Math.random());
     this.spans = [Shared.Tape, Shared.Narrow, Shared.Wide].map((which) => this.wasm.bufferOf(which) >> 2);
   }
 
@@ -150,6 +145,25 @@ export class Scanner {
       source,
       names: this.names,
     };
+  }
+
+  private answer(call: Call, text: number, length: number, id: number, at: number, frame: number): number {
+    const host = this.host as Host;
+    switch (call) {
+      case Call.Report:
+        host.report(id, at, frame, text, length);
+        return 0;
+      case Call.AnnounceName:
+        this.names[id] = asKey(this.text(text, length));
+        this.attributeKeys[id] = undefined;
+        return 0;
+      case Call.SupplyEntity:
+        return host.supplyEntity(this.text(text, length));
+      case Call.FormatNumber:
+        return this.formatNumber(this.text(text, length)) ? 1 : 0;
+      case Call.HtmlTraits:
+        return host.htmlTraits(this.text(text, length));
+    }
   }
 
   /** An integer too long for a number is refused, as rounding an id would be a silent loss. */

@@ -7,14 +7,14 @@ import { RECORD_NAME } from "../inputs/generate.js";
 import { runProgram } from "../processes.js";
 import { formatBytes } from "../report/format.js";
 import { summarize } from "../report/summarize.js";
-import { type Timed, verdictOf } from "../results.js";
-import { timingOf } from "../statistics.js";
+import { verdictOf } from "../results.js";
 import { verifyJsonFolder, verifyNdjsonFile } from "../verify/output-files.js";
 import { type FeedBlock, prepareBlock } from "./feed-block.js";
-import { type Job, measureAll } from "./job.js";
+import type { Job } from "./job.js";
+import { measureInTurns, type Trials } from "./turns.js";
 
 const THREADS = { "xmltape-jobs-2": 2, "xmltape-jobs-1": 1 };
-const TIMED_RUNS = 3;
+const ROUNDS = 11;
 const REPORT_MEMORY = new URL("../worker/report-memory.js", import.meta.url).href;
 
 type Variant = keyof typeof THREADS;
@@ -55,24 +55,25 @@ function remove(path: string): Promise<void> {
   return rm(path, { recursive: true, force: true });
 }
 
-async function measureCommand(conversion: Conversion, variant: Variant, target: string): Promise<Timed> {
-  const args = [
-    fileURLToPath(builtFile("dist/cli.js")),
-    ...conversion.args,
-    "--jobs",
-    String(THREADS[variant]),
-  ];
-  await remove(target);
-  const peakMemoryBytes = Number(await runProgram(process.execPath, ["--import", REPORT_MEMORY, ...args]));
-  const verdict = verdictOf(await conversion.verify());
-  const samples: number[] = [];
-  while (samples.length < TIMED_RUNS) {
-    await remove(target);
-    const start = performance.now();
-    await runProgram(process.execPath, args);
-    samples.push(performance.now() - start);
-  }
-  return { ...verdict, ...timingOf(samples), peakMemoryBytes };
+function trialsOf(conversion: Conversion, target: string): Trials<Variant> {
+  const command = [fileURLToPath(builtFile("dist/cli.js")), ...conversion.args, "--jobs"];
+  const run = (variant: Variant, ...nodeFlags: string[]): Promise<string> =>
+    runProgram(process.execPath, [...nodeFlags, ...command, String(THREADS[variant])]);
+  return {
+    input: conversion,
+    rounds: ROUNDS,
+    async verify(variant) {
+      await remove(target);
+      const peakMemoryBytes = Number(await run(variant, "--import", REPORT_MEMORY));
+      return { ...verdictOf(await conversion.verify()), peakMemoryBytes };
+    },
+    async time(variant) {
+      await remove(target);
+      const start = performance.now();
+      await run(variant);
+      return performance.now() - start;
+    },
+  };
 }
 
 function commandJob(name: string, title: string, prepare: Prepare): Job<Variant> {
@@ -86,9 +87,7 @@ function commandJob(name: string, title: string, prepare: Prepare): Job<Variant>
       const target = join(context.scratch, "target");
       context.progress("writing the input");
       const conversion = await prepare(prepareBlock(context), source, target);
-      const measurements = await measureAll([conversion], variants, context, (input, variant) =>
-        measureCommand(input, variant, target),
-      );
+      const measurements = await measureInTurns(variants, context, trialsOf(conversion, target));
       await Promise.all([source, target].map(remove));
       return summarize(measurements, "xmltape-jobs-2");
     },

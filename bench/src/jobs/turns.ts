@@ -1,0 +1,41 @@
+// For jobs whose every sample is a new process: the contenders take turns, so that a slow spell falls on all alike.
+import type { Measurement, Verdict } from "../results.js";
+import { timingOf } from "../statistics.js";
+import { type Context, failureOf } from "./job.js";
+
+export interface Trials<Name extends string> {
+  input: { name: string; bytes: number };
+  rounds: number;
+  /** An untimed first run, which also brings the files into the page cache. */
+  verify(contender: Name): Promise<Verdict & { peakMemoryBytes: number }>;
+  /** One sample, in milliseconds. */
+  time(contender: Name): Promise<number>;
+}
+
+export async function measureInTurns<Name extends string>(
+  contenders: Name[],
+  { progress }: Pick<Context, "progress">,
+  { input, rounds, verify, time }: Trials<Name>,
+): Promise<Measurement[]> {
+  const entrants = [];
+  for (const contender of contenders) {
+    progress(`verifying ${contender}, ${input.name}`);
+    entrants.push({ contender, outcome: await verify(contender).catch(failureOf), samples: [] as number[] });
+  }
+  progress(`${rounds} rounds, ${input.name}`);
+  for (let round = 0; round < rounds; round++) {
+    for (const entrant of round % 2 ? entrants.toReversed() : entrants) {
+      try {
+        if (entrant.outcome.status !== "failed") entrant.samples.push(await time(entrant.contender));
+      } catch (error) {
+        entrant.outcome = failureOf(error);
+      }
+    }
+  }
+  return entrants.map(({ contender, outcome, samples }) => ({
+    contender,
+    input: input.name,
+    inputBytes: input.bytes,
+    ...(outcome.status === "failed" ? outcome : { ...outcome, ...timingOf(samples) }),
+  }));
+}
