@@ -1,5 +1,4 @@
 // The entry of a contender's process: one task in its argument, one line of JSON out.
-import type { Adapter } from "../contenders/adapter.js";
 import { LIBRARIES } from "../contenders/catalog.js";
 import { describeError } from "../errors.js";
 import type { Answer, Replies, Task, TaskKind } from "./task.js";
@@ -7,16 +6,16 @@ import type { Answer, Replies, Task, TaskKind } from "./task.js";
 // Each kind is imported on demand, so that the process holds, and has warmed, nothing that it does not use.
 async function perform(task: Task): Promise<Replies[TaskKind]> {
   const { adapt } = await LIBRARIES[task.contender].load();
-  const load = async (): Promise<Adapter> => adapt(task.libraryUrl && (await import(task.libraryUrl)));
+  const adapter = await adapt(task.libraryUrl && (await import(task.libraryUrl)));
   switch (task.kind) {
     case "document":
-      return (await import("./document.js")).measureDocument(await load(), task);
+      return (await import("./document.js")).measureDocument(adapter, task);
     case "first-use":
-      return (await import("./first-use.js")).measureFirstUse(load, task);
+      return (await import("./first-use.js")).verifyFirstUse(adapter, task);
     case "stream-sample":
-      return (await import("./stream.js")).verifyStream(await load(), task);
+      return (await import("./stream.js")).verifyStream(adapter, task);
     case "stream":
-      return (await import("./stream.js")).measureStream(await load(), task);
+      return (await import("./stream.js")).measureStream(adapter, task);
   }
 }
 
