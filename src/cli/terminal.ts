@@ -1,7 +1,7 @@
 // Standard output and standard error. Writes are synchronous, so a slow reader slows the conversion down.
 import { fstatSync } from "node:fs";
 import { codeOf, fileError } from "../node/errors.js";
-import { type Sink, writeAll } from "../node/io/sink.js";
+import { rethrow, type SharedSink, type Sink, sinkInto } from "../node/io/sink.js";
 
 type Stream = "stdin" | "stdout" | "stderr";
 
@@ -16,17 +16,17 @@ export function isTerminal(stream: Stream): boolean {
   }
 }
 
-function sinkFor(stream: "stdout" | "stderr"): Sink {
+function sinkFor(stream: "stdout" | "stderr", fail: SharedSink["fail"]): Sink {
   // A Windows console shows UTF-8 only through Node's stream.
   if (process.platform === "win32" && isTerminal(stream))
     return (bytes) => process[stream].write(Buffer.from(bytes));
-  return (bytes) => writeAll(DESCRIPTORS[stream], bytes);
+  return sinkInto(DESCRIPTORS[stream], fail);
 }
 
 /** For help and diagnostics. */
 export function print(stream: "stdout" | "stderr", text: string): void {
   try {
-    sinkFor(stream)(Buffer.from(text));
+    sinkFor(stream, rethrow)(Buffer.from(text));
   } catch {
     // Nobody is listening, and a conversion can still succeed.
   }
@@ -36,15 +36,10 @@ export const printError = (text: string): void => print("stderr", text);
 
 /** When it cannot be written, no file can be, so that ends the run. */
 export function standardOutput(run: AbortController): Sink {
-  const sink = sinkFor("stdout");
-  return (bytes) => {
-    try {
-      sink(bytes);
-    } catch (error) {
-      run.abort(fileError("write", "standard output", error));
-      throw run.signal.reason;
-    }
-  };
+  return sinkFor("stdout", (error) => {
+    run.abort(fileError("write", "standard output", error));
+    throw run.signal.reason;
+  });
 }
 
 /** Whoever was reading has seen enough. */

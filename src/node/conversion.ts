@@ -12,6 +12,9 @@ import {
 import type { Sink } from "./io/sink.js";
 import type { Monitor } from "./monitor.js";
 
+/** Several steps' output makes one write, which still fits the processor's cache. */
+const PIECE_BYTES = 192 * 1024;
+
 export type PlainOptions = Omit<Options, "onWarning" | "signal">;
 
 export interface Conversion {
@@ -43,9 +46,22 @@ export function silence(reader: Reader): void {
   reader.config.onWarning = undefined;
 }
 
-/** Reads all that the reader has been given. */
-export function drain(reader: Reader, { checkOnly }: Conversion, sink: Sink): void {
-  while (reader.step()) if (!checkOnly) sink(reader.takeJson());
+/** Reads all that the reader has been given. Output of less than `pieceBytes` stays in the reader. */
+export function readOn(reader: Reader, { checkOnly }: Conversion, sink: Sink, pieceBytes: number): void {
+  while (reader.step()) if (!checkOnly) sink(reader.takeJson(pieceBytes));
+}
+
+export function flush(reader: Reader, { checkOnly }: Conversion, sink: Sink): void {
+  if (!checkOnly) sink(reader.takeJson());
+}
+
+/** Reads all that the reader has been given, and passes on all its output, even that before an error. */
+export function drain(reader: Reader, conversion: Conversion, sink: Sink): void {
+  try {
+    readOn(reader, conversion, sink, PIECE_BYTES);
+  } finally {
+    flush(reader, conversion, sink);
+  }
 }
 
 /** Throws the TypeError that the options would cause, before any file is touched. */

@@ -1,6 +1,7 @@
 // Turns files, folders and globs into a list of files.
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { byFolder } from "./by-folder.js";
 import type { Conversion } from "./conversion.js";
 import { fileError } from "./errors.js";
 import { STANDARD_INPUT, statInput } from "./io/read.js";
@@ -22,15 +23,21 @@ const JSON_NAME = /\.(json|ndjson|jsonl)(\.gz)?$/i;
 const GLOB_SYNTAX = /[*?[{]|[!+@]\(/;
 
 /** The same for every name and link of one file. */
-export const identityOf = (stats: Stats): string | undefined =>
+const identityOf = (stats: Stats): string | undefined =>
   stats.isFile() && stats.ino ? `${stats.dev}:${stats.ino}` : undefined;
 
 function tryStat(path: string): Stats | undefined {
   try {
-    return statInput(path);
+    // Making the error would take longer than the call.
+    return path === STANDARD_INPUT ? statInput(path) : statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
+}
+
+export function identityAt(path: string): string | undefined {
+  const stats = tryStat(path);
+  return stats && identityOf(stats);
 }
 
 /** What is wrong with a file that cannot be examined is reported when it is read. */
@@ -50,9 +57,10 @@ function* walk(folder: string, base: string, wanted: RegExp, ancestors: string[]
     const identity = `${dev}:${ino}`;
     if (ino && ancestors.includes(identity)) return;
     const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    const pathOf = byFolder((name) => join(folder, name));
     for (const entry of entries) {
       if (entry.name.startsWith(".") || (entry.isFile() && !wanted.test(entry.name))) continue;
-      const path = join(folder, entry.name);
+      const path = pathOf(entry.name);
       const stats = tryStat(path);
       if (stats?.isDirectory()) yield* walk(path, base, wanted, [...ancestors, identity]);
       else if (wanted.test(entry.name) && (!stats || stats.isFile())) yield describeFile(path, base, stats);
@@ -76,7 +84,8 @@ async function filesMatching(given: string): Promise<InputFile[]> {
   const base = fixed || ".";
   const matches = await glob(pattern.slice(fixed.length), { cwd: resolve(base), expandDirectories: false });
   if (matches.length === 0) return [notFound(given, base, "No file matches this pattern.")];
-  return matches.sort().map((match) => describeFile(join(base, match), base));
+  const pathOf = byFolder((match) => join(base, match));
+  return matches.sort().map((match) => describeFile(pathOf(match), base));
 }
 
 export async function findInputs(names: readonly string[], to: Conversion["to"]): Promise<InputFile[]> {

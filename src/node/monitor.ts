@@ -1,7 +1,7 @@
 const STOPPED = 0;
 const BYTES_READ = 1;
-/** How long conversion may keep the event loop waiting. */
-const TURN_MILLISECONDS = 1;
+/** How long conversion may keep the caller's event loop waiting. */
+const TURN_MILLISECONDS = 4;
 
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
@@ -13,6 +13,7 @@ export class Monitor {
   constructor(
     readonly signal?: AbortSignal,
     readonly memory: SharedArrayBuffer = new SharedArrayBuffer(16),
+    private readonly turnMilliseconds = TURN_MILLISECONDS,
   ) {
     this.cells = new BigInt64Array(memory);
   }
@@ -36,7 +37,7 @@ export class Monitor {
 
   /** Files are read synchronously, which is fastest, so timers, signals and messages get their turn here. */
   async pause(): Promise<void> {
-    if (Math.abs(Date.now() - this.turnStart) >= TURN_MILLISECONDS) {
+    if (Math.abs(Date.now() - this.turnStart) >= this.turnMilliseconds) {
       await nextTurn();
       this.turnStart = Date.now();
     }

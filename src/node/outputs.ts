@@ -1,7 +1,8 @@
 // Gives each input its output, and refuses a plan that would lose data.
-import { dirname, join, parse, relative, resolve, sep } from "node:path";
+import { dirname, extname, join, relative, resolve, sep } from "node:path";
+import { byFolder } from "./by-folder.js";
 import { type Conversion, writesRecords } from "./conversion.js";
-import { describeFile, type InputFile } from "./inputs.js";
+import { type InputFile, identityAt } from "./inputs.js";
 import { STANDARD_INPUT } from "./io/read.js";
 
 export interface FileJob extends InputFile {
@@ -11,9 +12,7 @@ export interface FileJob extends InputFile {
 
 const FOLDS_CASE = process.platform === "win32" || process.platform === "darwin";
 
-function keyOf(path: string): string {
-  return FOLDS_CASE ? resolve(path).normalize().toLowerCase() : resolve(path);
-}
+const keyOf = (absolute: string): string => (FOLDS_CASE ? absolute.normalize().toLowerCase() : absolute);
 
 function commonFolder(folders: Iterable<string>): string {
   let common: string | undefined;
@@ -26,12 +25,16 @@ function commonFolder(folders: Iterable<string>): string {
 }
 
 export function refuseClashes(jobs: readonly FileJob[]): void {
+  const absolute = byFolder(resolve);
   const inputs = new Map<string, string>();
-  for (const { path, identity } of jobs) inputs.set(keyOf(path), path).set(identity ?? keyOf(path), path);
+  for (const { path, identity } of jobs) {
+    inputs.set(keyOf(absolute(path)), path);
+    if (identity) inputs.set(identity, path);
+  }
   const outputs = new Map<string, string>();
   for (const { path, output } of jobs) {
     if (output === undefined) continue;
-    const key = describeFile(resolve(output)).identity ?? keyOf(output);
+    const key = identityAt(absolute(output)) ?? keyOf(absolute(output));
     const overwritten = inputs.get(key);
     if (overwritten !== undefined) {
       const name = overwritten === STANDARD_INPUT ? "standard input" : `the input ${overwritten}`;
@@ -48,11 +51,13 @@ export function jobsInto(folder: string, inputs: readonly InputFile[], conversio
   const extension = writesRecords(conversion) ? "ndjson" : conversion.to;
   const bases = new Set(inputs.map(({ base }) => base));
   const root = commonFolder([...bases].map((base) => resolve(base)));
-  const distinct = new Map(inputs.map((input) => [resolve(input.path), input]));
+  const absolute = byFolder(resolve);
+  const moved = byFolder((path) => join(folder, relative(root, path)));
+  const distinct = new Map(inputs.map((input) => [absolute(input.path), input]));
   const jobs = [...distinct].map(([path, input]): FileJob => {
     if (input.error) return input;
-    const { dir, name } = parse(relative(root, path).replace(/\.gz$/i, ""));
-    return { ...input, output: join(folder, dir, `${name}.${extension}`) };
+    const plain = moved(path).replace(/\.gz$/i, "");
+    return { ...input, output: `${plain.slice(0, plain.length - extname(plain).length)}.${extension}` };
   });
   refuseClashes(jobs);
   return jobs;

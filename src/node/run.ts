@@ -5,7 +5,7 @@ import { unpackError } from "./errors.js";
 import type { Outcome } from "./file-job.js";
 import type { InputFile } from "./inputs.js";
 import { STANDARD_INPUT } from "./io/read.js";
-import type { Sink } from "./io/sink.js";
+import { isShared, type Sink } from "./io/sink.js";
 import type { Monitor } from "./monitor.js";
 import { convertInOnePass } from "./one-pass.js";
 import type { FileJob } from "./outputs.js";
@@ -25,8 +25,8 @@ export interface Run {
 
 /** Less than this is converted before another thread has started. */
 export const WORTH_THREADS = 16 * 2 ** 20;
-/** Each range costs a message and a lead-in, and each larger one more memory for its draft. */
-const RANGE_BYTES = 4 * 2 ** 20;
+/** Each range costs a search for its ends, and the draft of a larger one falls out of the processor's cache. */
+const RANGE_BYTES = 2 * 2 ** 20;
 
 /** Any thread may open it, and more than once. */
 export function isStored({ path, size }: InputFile): boolean {
@@ -50,13 +50,12 @@ export async function convertOne(file: InputFile, sink: Sink, run: Run, threads?
   if (file.error) throw file.error;
   const { conversion, monitor } = run;
   const channel: Channel = { sink, monitor, warn: (warning) => run.onWarning(warning, file.path) };
-  const plan = await planSplit(file, run);
+  // Compressing, which only this thread could do, takes far longer than converting.
+  const plan = isShared(sink) && (await planSplit(file, run));
   if (!plan) return convertInOnePass(file.path, conversion, channel);
-  const { BACKLOG, convertRanges, withThreads } = await import("./threads/index.js");
-  const convert = (all: Threads): Promise<void> => convertRanges(plan, channel, all);
-  return threads
-    ? convert(threads)
-    : withThreads(Math.min(run.jobs, plan.count) - 1, BACKLOG, monitor, convert);
+  const { convertRanges, withThreads } = await import("./threads/index.js");
+  const convert = (all: Threads): Promise<void> => convertRanges(plan, { ...channel, sink }, all);
+  return threads ? convert(threads) : withThreads(Math.min(run.jobs, plan.count) - 1, 1, monitor, convert);
 }
 
 /** One file's failure is reported and the run goes on, unless it has been stopped. */

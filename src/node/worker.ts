@@ -12,7 +12,9 @@ let previous: Promise<unknown> = Promise.resolve();
 
 /** Tasks wait here so that the thread is never idle. Each is answered before the next begins. */
 export default function handle({ name, request, monitorMemory }: Message): Promise<unknown> {
-  const result = previous.then(() => runTask(name, request, new Monitor(undefined, monitorMemory)));
+  // Nothing waits for this thread's event loop during a task.
+  const monitor = new Monitor(undefined, monitorMemory, Infinity);
+  const result = previous.then(() => runTask(name, request, monitor));
   previous = result.then(nextTurn, nextTurn);
   return result;
 }

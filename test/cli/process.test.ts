@@ -32,6 +32,13 @@ describe("an unfinished output", () => {
     expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("Cannot write out/a.json") });
     expect(list("out").map((name) => read(`out/${name}`))).toEqual(["old", '{"b":""}\n']);
   });
+
+  it("is removed when the disk fills while threads write it", () => {
+    const { shell, list, read } = workspace({ "a.xml": BIG, "out/a.ndjson": "old" });
+    const result = shell("ulimit -f 40000; $X a.xml --select item --jobs 3 -o out/a.ndjson");
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("Cannot write out/a.ndjson") });
+    expect(list("out").map((name) => read(`out/${name}`))).toEqual(["old"]);
+  });
 });
 
 describe("standard output", () => {

@@ -71,6 +71,13 @@ describe("convertFile", () => {
     expect(actual).toEqual(expected);
   });
 
+  it("compresses the records of a file that it could split", async () => {
+    const xml = decoyFeed(300);
+    const { path } = folderOf({ "a.xml": xml });
+    await convertFile(path("a.xml"), path("out.gz"), { select: "item", jobs: 2, rangeBytes: 400 });
+    expect(gunzipSync(readFileSync(path("out.gz"))).toString()).toBe(asLines(select(xml, "item")));
+  });
+
   it("copes with records that outgrow a thread's buffer", async () => {
     const xml = `<!DOCTYPE r [<!ENTITY e "${"x".repeat(3000)}">]><r>${"<i>&e;</i>".repeat(2500)}</r>`;
     const { path, read } = folderOf({ "a.xml": xml });
@@ -137,6 +144,14 @@ describe("convertFiles", () => {
     const json = `${toJson(xml)}\n`;
     expect(written.length).toBeLessThan(30);
     expect(written.filter((name) => read(name) !== json)).toEqual([]);
+  });
+
+  it("names outputs alike however the inputs' paths are spelled", async () => {
+    const names = ["a.xml", "b.c.xml", "sub.d/e.xml.gz", "sub.d/f:g.xml", "sub.d/plain"];
+    const { path, list } = folderOf(Object.fromEntries(names.map((name) => [`in/${name}`, "<a/>"])));
+    const inputs = names.flatMap((name) => [path(`in/${name}`), `${path("in")}/sub.d/.././/${name}`]);
+    expect(await convertFiles(inputs, `${path("out")}/x/../`)).toHaveLength(names.length);
+    expect(list("out")).toEqual(["a.json", "b.c.json", "sub.d/e.json", "sub.d/f:g.json", "sub.d/plain.json"]);
   });
 
   it("starts its threads from CommonJS too", () => {

@@ -4,50 +4,27 @@ import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { select } from "../../src/index.js";
 import { convertRange, joinRanges, planRanges } from "../../src/node/index.js";
-import { Monitor } from "../../src/node/monitor.js";
 import { convertInOnePass } from "../../src/node/one-pass.js";
 import { draftRange } from "../../src/node/ranges/draft.js";
 import { Joiner } from "../../src/node/ranges/joiner.js";
+import { RangeReader } from "../../src/node/ranges/range-reader.js";
 import { hasSharedData, sharedData } from "../support/shared-data.js";
+import { observe, observeRelay } from "./observe.js";
 import { asLines, decoyFeed, makeFolder } from "./support.js";
 
-const facts = ({ code, line, column, offset, path, message }) => ({
-  code,
-  line,
-  column,
-  offset,
-  path,
-  message,
-});
-
-/** All that a conversion gives. A warning's excerpt may differ; an error's may not. */
-async function observe(convert) {
-  const pieces = [];
-  const warnings = [];
-  const channel = {
-    monitor: new Monitor(),
-    sink: (bytes) => pieces.push(Buffer.from(bytes)),
-    warn: (warning) => warnings.push({ ...facts(warning), message: warning.message.split("\n")[0] }),
-  };
-  const error = await convert(channel).catch(facts);
-  return { output: Buffer.concat(pieces).toString(), warnings, error };
-}
-
-/** Checks ranges against one pass, and says how many of the drafts were used. */
-async function compare(path, options) {
+/** Checks ranges, as separate jobs and in a relay, against one pass, and says how many of the drafts were used. */
+async function compare(path, options, maxWarnings = 1000) {
   const plan = await planRanges(path, options);
+  plan.conversion.maxWarnings = maxWarnings;
   const expected = await observe((channel) => convertInOnePass(path, plan.conversion, channel));
   let used = 0;
   const actual = await observe(async (channel) => {
     const joiner = new Joiner(plan, channel);
     for (let index = 0; index < plan.count; index++) {
       const pieces = [];
-      const draft = await draftRange(
-        plan,
-        index,
-        (bytes) => pieces.push(Buffer.from(bytes)),
-        channel.monitor,
-      );
+      const range = new RangeReader(plan, channel.monitor);
+      const draft = await draftRange(range, index, (bytes) => pieces.push(Buffer.from(bytes)));
+      range.close();
       const copyTo = (sink) => {
         used++;
         sink(Buffer.concat(pieces));
@@ -55,7 +32,10 @@ async function compare(path, options) {
       await joiner.settle(index, draft ? { draft, copyTo } : undefined);
     }
   });
-  if (plan.count > 0) expect(actual).toEqual(expected);
+  if (plan.count > 0) {
+    expect(actual).toEqual(expected);
+    expect(await observeRelay(plan, 3)).toEqual(expected);
+  }
   return { ...expected, count: plan.count, used };
 }
 
@@ -112,6 +92,11 @@ describe("ranges give what one pass gives", () => {
     expect(output).toBe(asLines(select(xml, path)));
     expect(count).toBeGreaterThan(10);
     expect(used).toBeGreaterThanOrEqual(count - 1);
+  });
+
+  it.each([0, 1, 7, 100])("stopping after %i warnings", async (most) => {
+    const path = fileOf(decoyFeed(300, "&nbsp;"));
+    expect((await compare(path, { select: "item", rangeBytes: 500 }, most)).warnings).toHaveLength(most);
   });
 
   it("when entities pass the amplification limit only in sum", async () => {

@@ -19,6 +19,11 @@ function folderOfDocuments(): string {
   const padding = `<!--${" ".repeat(2 ** 23)}-->`;
   for (const name of ["a", "b"]) writeFileSync(join(folder, `${name}.xml`), `<${name}>é${padding}</${name}>`);
   writeFileSync(join(folder, "broken.xml"), "<a>");
+  // Enough ranges to outlast a thread's start.
+  writeFileSync(
+    join(folder, "feed"),
+    `<r>${Array.from({ length: 20_000 }, (_, n) => `<i>${n}</i>`).join("")}</r>`,
+  );
   return folder;
 }
 

@@ -43,5 +43,5 @@ export function isOurs(name: string): boolean {
 }
 
 export function isFloor(name: string): boolean {
-  return name === "copy-bytes" || name === "clone-tree";
+  return name === "copy-bytes" || name === "clone-tree" || name === "two-processes";
 }

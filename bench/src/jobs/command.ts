@@ -13,21 +13,24 @@ import { type FeedBlock, prepareBlock } from "./feed-block.js";
 import type { Job } from "./job.js";
 import { measureInTurns, type Trials } from "./turns.js";
 
-const THREADS = { "xmltape-jobs-2": 2, "xmltape-jobs-1": 1 };
+const VARIANTS = ["xmltape-jobs-2", "xmltape-jobs-1", "two-processes"] as const;
 const ROUNDS = 11;
 const REPORT_MEMORY = new URL("../worker/report-memory.js", import.meta.url).href;
 
-type Variant = keyof typeof THREADS;
+type Variant = (typeof VARIANTS)[number];
 
-interface Conversion {
-  name: string;
-  bytes: number;
+/** One run of the command. */
+interface Share {
   args: string[];
   verify(): Promise<string | undefined>;
 }
 
-/** Writes what is to be converted at `source`, and says how to convert it to `target`. */
-type Prepare = (feed: FeedBlock, source: string, target: string) => Promise<Conversion>;
+/** Writes a feed of that many blocks at `source`, and says how to convert it to `target`. */
+type Prepare = (
+  feed: FeedBlock,
+  source: string,
+  target: string,
+) => Promise<Share & { name: string; bytes: number }>;
 
 const prepareFolder: Prepare = async ({ block, blocks, expected }, source, target) => {
   const feed = { block, blocks: 1 };
@@ -55,20 +58,28 @@ function remove(path: string): Promise<void> {
   return rm(path, { recursive: true, force: true });
 }
 
-function trialsOf(conversion: Conversion, target: string): Trials<Variant> {
-  const command = [fileURLToPath(builtFile("dist/cli.js")), ...conversion.args, "--jobs"];
-  const run = (variant: Variant, ...nodeFlags: string[]): Promise<string> =>
-    runProgram(process.execPath, [...nodeFlags, ...command, String(THREADS[variant])]);
+function trialsOf(whole: Share, halves: Share[], targets: string): Omit<Trials<Variant>, "input"> {
+  const command = fileURLToPath(builtFile("dist/cli.js"));
+  const sharesOf = (variant: Variant): Share[] => (variant === "two-processes" ? halves : [whole]);
+  function run(variant: Variant, ...nodeFlags: string[]): Promise<string[]> {
+    const jobs = ["--jobs", variant === "xmltape-jobs-2" ? "2" : "1"];
+    return Promise.all(
+      sharesOf(variant).map(({ args }) =>
+        runProgram(process.execPath, [...nodeFlags, command, ...args, ...jobs]),
+      ),
+    );
+  }
   return {
-    input: conversion,
     rounds: ROUNDS,
     async verify(variant) {
-      await remove(target);
-      const peakMemoryBytes = Number(await run(variant, "--import", REPORT_MEMORY));
-      return { ...verdictOf(await conversion.verify()), peakMemoryBytes };
+      await remove(targets);
+      const peaks = await run(variant, "--import", REPORT_MEMORY);
+      const problems = await Promise.all(sharesOf(variant).map((share) => share.verify()));
+      const peakMemoryBytes = peaks.reduce((sum, peak) => sum + Number(peak), 0);
+      return { ...verdictOf(problems.find(Boolean)), peakMemoryBytes };
     },
     async time(variant) {
-      await remove(target);
+      await remove(targets);
       const start = performance.now();
       await run(variant);
       return performance.now() - start;
@@ -81,14 +92,25 @@ function commandJob(name: string, title: string, prepare: Prepare): Job<Variant>
     name,
     title,
     large: true,
-    contenders: Object.keys(THREADS) as Variant[],
+    contenders: [...VARIANTS],
     async run(variants, context) {
-      const source = join(context.scratch, "source");
-      const target = join(context.scratch, "target");
+      const sources = join(context.scratch, "sources");
+      const targets = join(context.scratch, "targets");
       context.progress("writing the input");
-      const conversion = await prepare(prepareBlock(context), source, target);
-      const measurements = await measureInTurns(variants, context, trialsOf(conversion, target));
-      await Promise.all([source, target].map(remove));
+      await mkdir(sources);
+      const feed = prepareBlock(context);
+      const share = (part: string, blocks: number): ReturnType<Prepare> =>
+        prepare({ ...feed, blocks }, join(sources, part), join(targets, part));
+      const input = await share("whole", feed.blocks);
+      const sizes = variants.includes("two-processes") ? [(feed.blocks + 1) >> 1, feed.blocks >> 1] : [];
+      const halves = await Promise.all(
+        sizes.filter(Boolean).map((blocks, at) => share(`half-${at}`, blocks)),
+      );
+      const measurements = await measureInTurns(variants, context, {
+        input,
+        ...trialsOf(input, halves, targets),
+      });
+      await Promise.all([sources, targets].map(remove));
       return summarize(measurements, "xmltape-jobs-2");
     },
   };

@@ -4,14 +4,27 @@ import { codeOf } from "../errors.js";
 /** Takes output. The bytes are only valid during the call. */
 export type Sink = (bytes: Uint8Array) => void;
 
-export const discard: Sink = () => {};
+/** A sink that only writes to its descriptor, if it has one, so that other threads may do that in its place. */
+export interface SharedSink extends Sink {
+  descriptor?: number;
+  /** Throws what the sink would, had this error come from its own write. */
+  fail(error: unknown): never;
+}
+
+export const isShared = (sink: Sink): sink is SharedSink => "fail" in sink;
+
+export function rethrow(error: unknown): never {
+  throw error;
+}
+
+export const discard: SharedSink = Object.assign(() => {}, { fail: rethrow });
 export const NEWLINE: Uint8Array = Uint8Array.of(0x0a);
 
 /** Linux caches a larger write in larger, colder pages, which was measured to be up to four times slower. */
 const LARGEST_WRITE = 256 * 1024;
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
+function writeAll(descriptor: number, bytes: Uint8Array): void {
   let wait = 0.05;
   for (let at = 0; at < bytes.length; ) {
     try {
@@ -24,6 +37,17 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
       wait = Math.min(2 * wait, 20);
     }
   }
+}
+
+export function sinkInto(descriptor: number, fail: SharedSink["fail"]): SharedSink {
+  const sink: Sink = (bytes) => {
+    try {
+      writeAll(descriptor, bytes);
+    } catch (error) {
+      fail(error);
+    }
+  };
+  return Object.assign(sink, { descriptor, fail });
 }
 
 /** Gathers output, and hands it on whenever there are `limit` bytes or more. */

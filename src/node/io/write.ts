@@ -13,7 +13,7 @@ import {
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { codeOf, fileError } from "../errors.js";
-import { Gatherer, type Sink, writeAll } from "./sink.js";
+import { Gatherer, type Sink, sinkInto } from "./sink.js";
 
 const GZIP_BLOCK_BYTES = 2 ** 20;
 
@@ -39,12 +39,12 @@ class PendingFile {
 
   constructor(private target: string) {}
 
-  open(): void {
+  open(): number {
     const old = statSync(this.target, { throwIfNoEntry: false });
     // A device or a pipe must be written to, not replaced.
     if (old && !old.isFile()) {
       this.descriptor = openSync(this.target, "w");
-      return;
+      return this.descriptor;
     }
     if (old) this.target = realpathSync(this.target);
     const temporary = join(dirname(this.target), `.xmltape-${Math.random().toString(36).slice(2)}.tmp`);
@@ -55,10 +55,7 @@ class PendingFile {
     } catch {
       // Some file systems have no permissions to keep.
     }
-  }
-
-  write(bytes: Uint8Array): void {
-    writeAll(this.descriptor as number, bytes);
+    return this.descriptor;
   }
 
   async reachStorage(): Promise<void> {
@@ -101,19 +98,19 @@ export async function writeFileWhole<T>(
   const fail = (error: unknown): never => {
     throw fileError("write", path, error);
   };
-  const attempt = (action: () => void): void => {
+  const attempt = <R>(action: () => R): R => {
     try {
-      action();
+      return action();
     } catch (error) {
-      fail(error);
+      return fail(error);
     }
   };
-  const sink: Sink = (bytes) => attempt(() => file.write(bytes));
   // At once, as `produce` may be waiting for input that never comes.
   const onAbort = (): void => file.removeTemporary();
   signal?.addEventListener("abort", onAbort);
   try {
-    attempt(() => file.open());
+    const descriptor = attempt(() => file.open());
+    const sink = sinkInto(descriptor, fail);
     const result = await (/\.gz$/i.test(path) ? compressed(sink, produce) : produce(sink));
     if (durable) await file.reachStorage().catch(fail);
     signal?.throwIfAborted();

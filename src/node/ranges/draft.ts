@@ -2,9 +2,8 @@
 import { type Point, XmlError } from "../../core.js";
 import { type PackedError, packError } from "../errors.js";
 import type { Sink } from "../io/sink.js";
-import type { Monitor } from "../monitor.js";
-import { nominalStart, type RangePlan } from "./plan.js";
-import { RangeReader } from "./range-reader.js";
+import { nominalStart } from "./plan.js";
+import type { RangeReader } from "./range-reader.js";
 
 /** What is needed to prove a range and to put it in its place. It is plain JSON. */
 export interface RangeDraft {
@@ -18,19 +17,18 @@ export interface RangeDraft {
   warnings: PackedError[];
 }
 
-/** Null when the guess led nowhere; what the sink got is then worthless. */
+/** Null when the guess led nowhere; what the sink got is then worthless, and so is the reader. */
 export async function draftRange(
-  plan: RangePlan,
+  range: RangeReader,
   index: number,
   sink: Sink,
-  monitor: Monitor,
+  maxWarnings = range.plan.conversion.maxWarnings,
 ): Promise<RangeDraft | null> {
-  const range = new RangeReader(plan, monitor);
   try {
-    const until = nominalStart(plan, index + 1);
-    const start = index === 0 ? 0 : range.guess(nominalStart(plan, index), until);
+    const until = nominalStart(range.plan, index + 1);
+    const start = index === 0 ? 0 : range.guess(nominalStart(range.plan, index), until);
     if (start === undefined) return null;
-    await range.begin(start);
+    await range.begin(start, maxWarnings);
     if (!(await range.readPast(until, sink))) return null;
     const { at: end, origin, expandedBytes } = range;
     const warnings = range.warnings.map(packError);
@@ -39,7 +37,5 @@ export async function draftRange(
     // Only a reader with a proven start can tell a bad document from a bad guess.
     if (error instanceof XmlError) return null;
     throw error;
-  } finally {
-    range.close();
   }
 }

@@ -6,13 +6,14 @@ import type { Sink } from "../io/sink.js";
 import { convertInOnePass } from "../one-pass.js";
 import type { RangeDraft } from "./draft.js";
 import { nominalStart, type RangePlan } from "./plan.js";
-import { FILE_START, RangeReader } from "./range-reader.js";
+import { RangeReader } from "./range-reader.js";
 import { relocate, relocateWarning } from "./relocate.js";
+import { Seam } from "./seam.js";
 
 const LONGEST_MARK = 3;
 
 /** Only a reader that has seen the whole file can say what comes next. */
-class NeedsOnePass extends Error {}
+export class NeedsOnePass extends Error {}
 
 export interface DraftedRange {
   draft: RangeDraft;
@@ -20,17 +21,12 @@ export interface DraftedRange {
 }
 
 export class Joiner {
-  /** All before this offset is done, and one pass would stand here in the plan's context. */
-  private at = 0;
-  private point: Point = FILE_START.point;
-  private expandedBytes = 0;
-  private written = 0;
-  private warned = 0;
   private readonly amplification: number;
 
   constructor(
     private readonly plan: RangePlan,
     private readonly channel: Channel,
+    private readonly seam = new Seam(),
   ) {
     const { options } = plan.conversion;
     this.amplification = recordsConfig(options.select as string, options).limits.amplification;
@@ -38,30 +34,36 @@ export class Joiner {
 
   /** Whether an earlier range has run on over this one. */
   covers(index: number): boolean {
-    return this.at >= nominalStart(this.plan, index + 1);
+    return this.seam.at >= nominalStart(this.plan, index + 1);
   }
 
   /** Call it for each range in order. Without a draft that holds up, the range is read here. */
   async settle(index: number, drafted?: DraftedRange): Promise<void> {
-    if (this.covers(index)) return;
+    if (!(await this.join(index, drafted))) await this.finishInOnePass();
+  }
+
+  /** Like `settle`, but returns false in place of calling `finishInOnePass`. */
+  async join(index: number, drafted?: DraftedRange): Promise<boolean> {
+    if (this.covers(index)) return true;
     try {
-      if (drafted?.draft.start === this.at) await this.accept(drafted);
+      if (drafted?.draft.start === this.seam.at) await this.accept(drafted);
       else await this.redo(nominalStart(this.plan, index + 1));
+      return true;
     } catch (error) {
-      if (!(error instanceof NeedsOnePass || error instanceof XmlError)) throw error;
-      await this.finishInOnePass();
+      if (error instanceof NeedsOnePass || error instanceof XmlError) return false;
+      throw error;
     }
   }
 
   private readonly write: Sink = (bytes) => {
     this.channel.sink(bytes);
-    this.written += bytes.length;
+    this.seam.countOutput(bytes.length);
   };
 
   private async accept({ draft, copyTo }: DraftedRange): Promise<void> {
     this.vouchFor(draft.expandedBytes, draft.warnings, draft.from);
     await copyTo(this.write);
-    this.channel.monitor.count(draft.end - this.at);
+    this.channel.monitor.count(draft.end - this.seam.at);
     this.moveOn(draft);
   }
 
@@ -76,7 +78,7 @@ export class Joiner {
       this.write(bytes);
     };
     try {
-      await range.begin(this.at);
+      await range.begin(this.seam.at, this.plan.conversion.maxWarnings - this.seam.warned);
       for (let target = until, found = false; !found; target = range.at + this.plan.rangeBytes) {
         const before = range.at;
         found = await range.readPast(target, sink);
@@ -92,29 +94,27 @@ export class Joiner {
 
   /** Makes sure that one pass would allow this much expansion, and passes the warnings on. */
   private vouchFor(expandedBytes: number, warnings: readonly PackedError[], from: Point): void {
-    const surelyAllowed = Math.max(Expansion.FreeBytes, this.amplification * (this.at - LONGEST_MARK));
-    if (this.expandedBytes + expandedBytes > surelyAllowed) throw new NeedsOnePass();
+    const surelyAllowed = Math.max(Expansion.FreeBytes, this.amplification * (this.seam.at - LONGEST_MARK));
+    if (this.seam.expandedBytes + expandedBytes > surelyAllowed) throw new NeedsOnePass();
     for (const warning of warnings) {
-      if (this.warned >= this.plan.conversion.maxWarnings) return;
-      const relocated = relocateWarning(warning, from, this.point);
+      if (this.seam.warned >= this.plan.conversion.maxWarnings) return;
+      const relocated = relocateWarning(warning, from, this.seam.point);
       if (!relocated) throw new NeedsOnePass();
       this.channel.warn(relocated);
-      this.warned++;
+      this.seam.countWarning();
     }
   }
 
   private moveOn({ end, from, to, expandedBytes }: Omit<RangeDraft, "start" | "warnings">): void {
-    this.at = end;
-    this.point = relocate(to, from, this.point);
-    this.expandedBytes += expandedBytes;
+    this.seam.moveTo(end, relocate(to, from, this.seam.point), expandedBytes);
   }
 
   /** Reads the file from its start, and leaves out the output and the warnings that have gone already. */
-  private async finishInOnePass(): Promise<void> {
+  async finishInOnePass(): Promise<void> {
     const { sink, warn, monitor } = this.channel;
-    let { written, warned } = this;
-    monitor.count(-this.at);
-    this.at = this.plan.size;
+    let { written, warned } = this.seam;
+    monitor.count(-this.seam.at);
+    this.seam.moveTo(this.plan.size, this.seam.point, 0);
     await convertInOnePass(this.plan.input, this.plan.conversion, {
       monitor,
       sink(bytes) {

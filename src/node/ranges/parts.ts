@@ -13,6 +13,7 @@ import { refuseClashes } from "../outputs.js";
 import { draftRange, type RangeDraft } from "./draft.js";
 import { type DraftedRange, Joiner } from "./joiner.js";
 import { makePlan, type RangePlan } from "./plan.js";
+import { RangeReader } from "./range-reader.js";
 
 export type PlanOptions = Omit<ConvertOptions, "jobs" | "onWarning" | "signal">;
 
@@ -47,8 +48,13 @@ export async function convertRange(plan: RangePlan, index: number, part: FilePat
       sink(piece);
       bytes += piece.length;
     };
-    const draft = await draftRange(plan, index, counting, new Monitor());
-    return { index, path, bytes, draft };
+    const range = new RangeReader(plan, new Monitor());
+    try {
+      const draft = await draftRange(range, index, counting);
+      return { index, path, bytes, draft };
+    } finally {
+      range.close();
+    }
   });
 }
 

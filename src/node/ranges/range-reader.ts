@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { type Checkpoint, checkpointOf, type Reader, type XmlError } from "../../core.js";
-import { drain, readerFor, silence } from "../conversion.js";
+import { drain, flush, readerFor, readOn, silence } from "../conversion.js";
 import { fileError } from "../errors.js";
 import { readSpan } from "../io/read.js";
 import { discard, type Sink } from "../io/sink.js";
@@ -8,7 +8,7 @@ import type { Monitor } from "../monitor.js";
 import { findTag } from "./boundaries.js";
 import type { RangePlan } from "./plan.js";
 
-export const FILE_START: Checkpoint = {
+const FILE_START: Checkpoint = {
   context: "",
   point: { line: 1, column: 1, offset: 0 },
   expandedBytes: 0,
@@ -30,20 +30,23 @@ export class RangeReader {
   private readonly descriptor: number;
   private readonly reader: Reader;
   private warningsLeft = Infinity;
+  private readonly warn = (warning: XmlError): void => {
+    this.warnings.push(warning);
+    if (--this.warningsLeft <= 0) silence(this.reader);
+  };
 
+  /** With `heldBytes`, output stays in the reader until there is that much of it, or until `flush`. */
   constructor(
-    private readonly plan: RangePlan,
+    readonly plan: RangePlan,
     private readonly monitor: Monitor,
+    private readonly heldBytes?: number,
   ) {
     try {
       this.descriptor = openSync(plan.input, "r");
     } catch (error) {
       throw fileError("read", plan.input, error);
     }
-    this.reader = readerFor(plan.conversion, (warning) => {
-      this.warnings.push(warning);
-      if (--this.warningsLeft <= 0) silence(this.reader);
-    });
+    this.reader = readerFor(plan.conversion, this.warn);
   }
 
   /** The first tag that might begin a record. */
@@ -51,18 +54,21 @@ export class RangeReader {
     return findTag(this.descriptor, this.plan.pattern, start, Math.min(limit, this.plan.size));
   }
 
-  async begin(start: number): Promise<void> {
-    const { input, size, modified, leadIn, conversion } = this.plan;
+  /** It may begin again after a range that ended in the plan's context. */
+  async begin(start: number, maxWarnings: number): Promise<void> {
+    const { input, size, modified, leadIn } = this.plan;
     const stats = fstatSync(this.descriptor);
     if (stats.size !== size || stats.mtimeMs !== modified) {
       throw new Error(`${input} changed while it was being converted`);
     }
     if (start > 0) {
-      await this.readTo(leadIn, discard);
+      if (this.at === 0) await this.readTo(leadIn, discard);
+      this.flush(discard);
       this.origin = this.checkpoint();
       this.warnings.length = 0;
     }
-    this.warningsLeft = conversion.maxWarnings;
+    this.warningsLeft = maxWarnings;
+    this.reader.config.onWarning = maxWarnings > 0 ? this.warn : undefined;
     this.at = start;
   }
 
@@ -71,20 +77,24 @@ export class RangeReader {
    * it has looked far enough and found neither. The sink is called after every step, even with no output.
    */
   async readPast(until: number, sink: Sink): Promise<boolean> {
-    const { size, rangeBytes, context, conversion } = this.plan;
+    const { size, rangeBytes, context } = this.plan;
     const limit = Math.min(Math.max(until, this.at) + Math.max(rangeBytes, SHORTEST_SEARCH), size);
     for (let tried = 0; tried < ENDS_TRIED; tried++) {
       const tag = this.guess(Math.max(until, this.at + 1), limit);
       await this.readTo(tag ?? limit, sink);
       if (this.at === size) {
         this.reader.end();
-        drain(this.reader, conversion, sink);
+        this.read(sink);
         return true;
       }
       if (tag === undefined) return false;
       if (this.checkpoint().context === context) return true;
     }
     return false;
+  }
+
+  flush(sink: Sink): void {
+    flush(this.reader, this.plan.conversion, sink);
   }
 
   /** By entities and attribute defaults, since `begin`. */
@@ -101,10 +111,16 @@ export class RangeReader {
     closeSync(this.descriptor);
   }
 
+  private read(sink: Sink): void {
+    const { reader, plan, heldBytes } = this;
+    if (heldBytes === undefined) drain(reader, plan.conversion, sink);
+    else readOn(reader, plan.conversion, sink, heldBytes);
+  }
+
   private async readTo(end: number, sink: Sink): Promise<void> {
     for await (const chunk of readSpan(this.descriptor, this.monitor, this.at, end)) {
       this.reader.write(chunk);
-      drain(this.reader, this.plan.conversion, sink);
+      this.read(sink);
     }
     this.at = end;
   }

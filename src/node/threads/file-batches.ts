@@ -8,6 +8,8 @@ import type { Runner } from "./tasks.js";
 const LARGEST_BATCH = 8 * 2 ** 20;
 /** So that no thread is left with much to do when the others have finished. */
 const BATCHES_PER_THREAD = 16;
+/** A worker has its next batch at hand, since the calling thread is slow to answer while it works. */
+const BACKLOG = 2;
 
 /** Converts files that have outputs of their own on all threads, and announces them in order. */
 export function convertBatches(files: readonly FileJob[], run: Run): Promise<void> {
@@ -36,9 +38,14 @@ export function convertBatches(files: readonly FileJob[], run: Run): Promise<voi
     }
   }
 
-  return withThreads(Math.min(run.jobs, batches.length) - 1, 1, monitor, async ({ workers, here, there }) => {
-    // Every thread is waited for, even after a failure, so that each removes its temporary file.
-    await Promise.all([here, ...Array<Runner>(workers).fill(there)].map(work));
-    if (failure) throw failure.error;
-  });
+  return withThreads(
+    Math.min(run.jobs, batches.length) - 1,
+    BACKLOG,
+    monitor,
+    async ({ workers, here, there }) => {
+      // Every thread is waited for, even after a failure, so that each removes its temporary file.
+      await Promise.all([here, ...Array<Runner>(BACKLOG * workers).fill(there)].map(work));
+      if (failure) throw failure.error;
+    },
+  );
 }

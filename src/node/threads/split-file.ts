@@ -1,27 +1,60 @@
+import type { XmlError } from "../../core.js";
 import type { Channel } from "../conversion.js";
+import { type PackedError, unpackError } from "../errors.js";
+import { outletOf } from "../io/outlet.js";
+import type { SharedSink } from "../io/sink.js";
 import { Joiner } from "../ranges/joiner.js";
 import type { RangePlan } from "../ranges/plan.js";
-import { runInOrder } from "./in-order.js";
+import { Seam } from "../ranges/seam.js";
+import { Baton } from "./baton.js";
 import type { Threads } from "./pool.js";
-import type { Result } from "./tasks.js";
+import type { Leg } from "./relay.js";
+import type { Runner } from "./tasks.js";
 
-/** JSON that outgrows its XML by more than this is not drafted, but written as it is made. */
-const MOST_GROWTH = 12;
-const SMALLEST_SLOT = 2 ** 16;
-const LARGEST_SLOT = 2 ** 28;
+/** Legs end in any order, so a warning waits for those before it. */
+function inFileOrder(warn: Channel["warn"]): (warnings: Leg["warnings"]) => void {
+  const waiting = new Map<number, PackedError>();
+  let next = 0;
+  return (warnings) => {
+    for (const [number, warning] of warnings) waiting.set(number, warning);
+    for (let warning = waiting.get(next); warning; warning = waiting.get(next)) {
+      warn(unpackError(warning) as XmlError);
+      waiting.delete(next++);
+    }
+  };
+}
 
 /** Converts the ranges of one file on all threads. */
-export function convertRanges(plan: RangePlan, channel: Channel, threads: Threads): Promise<void> {
-  const joiner = new Joiner(plan, channel);
-  return runInOrder<Result<"draftRange">>(threads, {
-    count: plan.count,
-    slotBytes: Math.min(SMALLEST_SLOT + MOST_GROWTH * plan.rangeBytes, LARGEST_SLOT),
-    draft: (index, slot, run) =>
-      joiner.covers(index) ? undefined : run("draftRange", { plan, index, slot }),
-    settle(index, drafted) {
-      if (!drafted?.result) return joiner.settle(index);
-      const { draft, end } = drafted.result;
-      return joiner.settle(index, { draft, copyTo: (sink) => sink(drafted.bytes.subarray(0, end)) });
-    },
-  });
+export async function convertRanges(
+  plan: RangePlan,
+  channel: Channel & { sink: SharedSink },
+  { workers, started, here, there }: Threads,
+): Promise<void> {
+  const outlet = outletOf(channel.sink);
+  const baton = new Baton(plan.count);
+  const seam = new Seam();
+  const report = inFileOrder(channel.warn);
+  let failure: { error: unknown } | undefined;
+
+  async function work(run: Runner, ready?: Promise<unknown>): Promise<void> {
+    try {
+      await ready;
+      while (baton.hasUnclaimed) {
+        const leg = await run("leg", { plan, outlet, batonMemory: baton.memory, seamMemory: seam.memory });
+        if (!leg || failure) return;
+        report(leg.warnings);
+        if (leg.writeError) channel.sink.fail(leg.writeError);
+      }
+    } catch (error) {
+      failure ??= { error };
+      baton.drop();
+    }
+  }
+
+  const own = work(here);
+  const ready = Promise.race([started, own]);
+  // Every thread is waited for, even after a failure, as the output must not be closed while one may write.
+  await Promise.all([own, ...Array.from({ length: workers }, () => work(there, ready))]);
+  if (failure) throw failure.error;
+  if (!baton.isAt(plan.count)) await new Joiner(plan, channel, seam).finishInOnePass();
 }

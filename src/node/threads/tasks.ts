@@ -4,14 +4,13 @@ import { type Outcome, outcomeOf, runFileJob } from "../file-job.js";
 import type { Sink } from "../io/sink.js";
 import type { Monitor } from "../monitor.js";
 import { convertInOnePass } from "../one-pass.js";
-import { draftRange, type RangeDraft } from "../ranges/draft.js";
-import type { RangePlan } from "../ranges/plan.js";
+import { type Leg, type Relay, runLeg } from "./relay.js";
 
 interface Requests {
   start: Record<string, never>;
   files: { jobs: { path: string; output?: string }[]; conversion: Conversion };
   draftFiles: { paths: string[]; conversion: Conversion; slot: SharedArrayBuffer };
-  draftRange: { plan: RangePlan; index: number; slot: SharedArrayBuffer };
+  leg: Relay;
 }
 
 /** A draft's output is in its slot, up to `end`. It is null when it failed or did not fit. */
@@ -19,15 +18,13 @@ interface Results {
   start: null;
   files: Outcome[];
   draftFiles: ({ outcome: Outcome; end: number } | null)[];
-  draftRange: { draft: RangeDraft; end: number } | null;
+  leg: Leg | null;
 }
 
 export type TaskName = keyof Requests;
 export type Request<N extends TaskName> = Requests[N];
 export type Result<N extends TaskName> = Results[N];
 export type Runner = <N extends TaskName>(name: N, request: Request<N>) => Promise<Result<N>>;
-
-class SlotFull extends Error {}
 
 class SlotWriter {
   end = 0;
@@ -38,7 +35,7 @@ class SlotWriter {
   }
 
   readonly sink: Sink = (piece) => {
-    if (this.end + piece.length > this.bytes.length) throw new SlotFull();
+    if (this.end + piece.length > this.bytes.length) throw new Error("The slot is full");
     // Unlike `set`, this copies into shared memory with memcpy.
     if (piece.length > 0) (this.bytes as Buffer).fill(piece, this.end, this.end + piece.length);
     this.end += piece.length;
@@ -71,16 +68,7 @@ const TASKS: { [N in TaskName]: (request: Request<N>, monitor: Monitor) => Promi
     return drafts;
   },
 
-  async draftRange({ plan, index, slot }, monitor) {
-    const writer = new SlotWriter(slot);
-    try {
-      const draft = await draftRange(plan, index, writer.sink, monitor);
-      return draft && { draft, end: writer.end };
-    } catch (error) {
-      if (error instanceof SlotFull) return null;
-      throw error;
-    }
-  },
+  leg: runLeg,
 };
 
 export function runTask<N extends TaskName>(

@@ -2,6 +2,9 @@
 
 const XML = '<r id="7"><a>é &amp; 茶</a></r>';
 
+/** Not written at the import, where the bundlers for browsers would look for it. */
+const FILE_SYSTEM = "node:fs";
+
 const calledBack = (call) =>
   new Promise((resolve, reject) => call((error, value) => (error ? reject(error) : resolve(value))));
 
@@ -24,6 +27,16 @@ export default {
       async run({ convertFiles }, { XmlError }, folder) {
         const results = await convertFiles(folder, `${folder}-json`, { jobs: 2 });
         return results.map(({ output, error }) => output?.split(/[\\/]/).at(-1) ?? error instanceof XmlError);
+      },
+    },
+    "splits a file among two threads": {
+      expected: [20_000, true],
+      async run({ convertFile }, _, folder) {
+        const options = { select: "i", shape: "compact", jobs: 2, rangeBytes: 50 };
+        await convertFile(`${folder}/feed`, `${folder}-lines`, options);
+        const { readFileSync } = await import(FILE_SYSTEM);
+        const lines = readFileSync(`${folder}-lines`, "utf8").trimEnd().split("\n");
+        return [lines.length, lines.every((line, n) => line === `"${n}"`)];
       },
     },
   },

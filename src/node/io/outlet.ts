@@ -1,0 +1,27 @@
+// How a worker thread writes to an output that the calling thread has opened.
+import { fstatSync } from "node:fs";
+import type { SharedSink } from "./sink.js";
+
+/** An open file or pipe, as plain JSON; without a descriptor, nowhere. */
+export interface Outlet {
+  descriptor?: number;
+  identity?: string;
+}
+
+function identify(descriptor: number | undefined): string | undefined {
+  try {
+    const stats = descriptor === undefined ? undefined : fstatSync(descriptor);
+    return stats && `${stats.dev}:${stats.ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+export function outletOf({ descriptor }: SharedSink): Outlet {
+  return { descriptor, identity: identify(descriptor) };
+}
+
+/** Not every runtime gives its threads the same descriptors. */
+export function reaches({ descriptor, identity }: Outlet): boolean {
+  return identify(descriptor) === identity;
+}
