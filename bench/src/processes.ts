@@ -27,7 +27,12 @@ export function findBun(path: string | undefined, folder: string): Bun | undefin
 
 /** Runs a program under its default flags, and gives the last line that it printed. */
 export function runProgram(program: string, args: string[]): Promise<string> {
-  const env = { ...process.env, NODE_OPTIONS: undefined, BUN_OPTIONS: undefined };
+  const env = {
+    ...process.env,
+    NODE_OPTIONS: undefined,
+    BUN_OPTIONS: undefined,
+    NODE_EXTRA_CA_CERTS: undefined,
+  };
   const options = { env, timeout: TIMEOUT_MINUTES * 60_000, maxBuffer: 64 * 2 ** 20 };
   return new Promise((resolve, reject) => {
     const child = execFile(program, args, options, (error, stdout, stderr) => {

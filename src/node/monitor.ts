@@ -30,17 +30,23 @@ export class Monitor {
     Atomics.store(this.cells, STOPPED, 1n);
   }
 
+  private get isStopped(): boolean {
+    return Boolean(this.signal?.aborted || Atomics.load(this.cells, STOPPED));
+  }
+
   throwIfStopped(): void {
     this.signal?.throwIfAborted();
-    if (Atomics.load(this.cells, STOPPED)) throw new Error("The conversion was stopped");
+    if (this.isStopped) throw new Error("The conversion was stopped");
+  }
+
+  needsPause(): boolean {
+    return this.isStopped || Math.abs(Date.now() - this.turnStart) >= this.turnMilliseconds;
   }
 
   /** Files are read synchronously, which is fastest, so timers, signals and messages get their turn here. */
   async pause(): Promise<void> {
-    if (Math.abs(Date.now() - this.turnStart) >= this.turnMilliseconds) {
-      await nextTurn();
-      this.turnStart = Date.now();
-    }
+    await nextTurn();
+    this.turnStart = Date.now();
     this.throwIfStopped();
   }
 }

@@ -9,10 +9,10 @@ async function convertToJson(input: string, conversion: Conversion, channel: Cha
     channel.warn(warning);
   });
   try {
-    for await (const chunk of readChunks(input, channel.monitor)) {
+    await readChunks(input, channel.monitor, (chunk) => {
       reader.write(chunk);
       drain(reader, conversion, channel.sink);
-    }
+    });
     reader.end();
     drain(reader, conversion, channel.sink);
   } finally {

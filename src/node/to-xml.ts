@@ -50,7 +50,11 @@ export async function convertToXml(input: string, conversion: Conversion, channe
     count++;
   }
 
-  await readJsonValues(readChunks(input, channel.monitor), onValue, () => count > 1 && send(out.take()));
+  await readJsonValues(
+    (sink) => readChunks(input, channel.monitor, sink),
+    onValue,
+    () => count > 1 && send(out.take()),
+  );
   if (first) {
     const { value, start } = first;
     return send(writing(start, () => writeDocument(value, plan)));

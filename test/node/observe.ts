@@ -33,6 +33,7 @@ export async function observe(convert) {
 function pretendThreads(workers: number, { memory }: Monitor) {
   const monitorWith = (turns: number) =>
     Object.assign(new Monitor(undefined, memory), {
+      needsPause: () => true,
       async pause() {
         for (let turn = 0; turn < turns; turn++) await nextTurn();
       },

@@ -2,7 +2,7 @@
 import { constants } from "node:buffer";
 import { type Point, XmlError } from "../../core.js";
 import { isJson, parseJson } from "./json-text.js";
-import type { Chunks } from "./read.js";
+import type { Sink } from "./sink.js";
 
 export type OnValue = (value: unknown, start: Point) => void;
 
@@ -59,17 +59,17 @@ function decode(decoder: TextDecoder, chunk?: Uint8Array): string {
 }
 
 export async function readJsonValues(
-  chunks: Chunks,
+  read: (sink: Sink) => Promise<void>,
   onValue: OnValue,
   afterChunk: () => void,
 ): Promise<void> {
   const splitter = new ValueSplitter(onValue);
   let decoder: TextDecoder | undefined;
-  for await (const chunk of chunks) {
+  await read((chunk) => {
     decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
     splitter.add(decode(decoder, chunk));
     afterChunk();
-  }
+  });
   if (decoder) splitter.add(decode(decoder));
   splitter.finishValue();
 }

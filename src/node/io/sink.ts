@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { codeOf } from "../errors.js";
 
-/** Takes output. The bytes are only valid during the call. */
+/** The bytes are only valid during the call. */
 export type Sink = (bytes: Uint8Array) => void;
 
 /** A sink that only writes to its descriptor, if it has one, so that other threads may do that in its place. */

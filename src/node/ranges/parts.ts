@@ -63,7 +63,7 @@ function draftIn(part: RangePart | undefined, monitor: Monitor): DraftedRange | 
   async function copyTo(sink: Sink): Promise<void> {
     const descriptor = openSync((part as RangePart).path, "r");
     try {
-      for await (const chunk of readSpan(descriptor, monitor)) sink(chunk);
+      await readSpan(descriptor, monitor, sink);
     } finally {
       closeSync(descriptor);
     }

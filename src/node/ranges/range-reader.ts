@@ -118,10 +118,11 @@ export class RangeReader {
   }
 
   private async readTo(end: number, sink: Sink): Promise<void> {
-    for await (const chunk of readSpan(this.descriptor, this.monitor, this.at, end)) {
+    const take: Sink = (chunk) => {
       this.reader.write(chunk);
       this.read(sink);
-    }
+    };
+    await readSpan(this.descriptor, this.monitor, take, this.at, end);
     this.at = end;
   }
 }

@@ -52,7 +52,7 @@ export class Baton {
       const turn = Atomics.load(this.cells, TURN);
       if (turn === index || turn === DROPPED) return;
       Atomics.wait(this.cells, TURN, turn, WAIT_MILLISECONDS);
-      await monitor.pause();
+      if (monitor.needsPause()) await monitor.pause();
     }
   }
 }
