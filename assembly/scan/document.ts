@@ -15,6 +15,7 @@ import { closeUnclosed } from "./end-tag";
 import { extent, resetExtent } from "./extent";
 import { forgetFalseTag, scanMarkup } from "./markup";
 import { isOutsideRoot, prolog, scanTextOutsideRoot, Seen } from "./outside-root";
+import { forgetNotice } from "./php-notices";
 import { scanPlain, Stop } from "./plain";
 import { continueSection, Section, section } from "./sections";
 import { forgetMissingClosers } from "./stray-openers";
@@ -29,6 +30,7 @@ export function resetDocument(): void {
   resetExtent();
   forgetMissingClosers();
   forgetFalseTag();
+  forgetNotice();
 }
 
 /** The plain scanner starts between two tokens, and leaves the length of tokens to the window's. */

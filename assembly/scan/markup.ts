@@ -13,6 +13,7 @@ import { readEndTag } from "./end-tag";
 import { extent, extentOfDelimited, extentOfDoctype, extentOfTag } from "./extent";
 import { emitMarkup, readComment, readInstruction } from "./misc";
 import { isOutsideRoot, prolog, Seen, skipJunk } from "./outside-root";
+import { Notice, tagInNotice } from "./php-notices";
 import { startCdata } from "./sections";
 import { readStartTag } from "./start-tag";
 import { isStrayOpener, lacksCloser } from "./stray-openers";
@@ -40,6 +41,10 @@ function scanTag(): bool {
   if (isOutsideRoot() && root.seen) return skipJunk();
   const end = extentOfTag();
   if (!end) return false;
+  if (isOutsideRoot() && enabled(Setting.Lenient) && !enabled(Setting.Html | Setting.Verbatim)) {
+    const notice = tagInNotice();
+    if (notice != Notice.No) return notice == Notice.Yes && skipJunk();
+  }
   const afterOpener = skipLooseBlanks(input.at + 1);
   const isEndTag = byteAt(afterOpener) == Char.Slash;
   const nameStart = skipLooseBlanks(afterOpener + <usize>isEndTag);

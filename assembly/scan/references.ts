@@ -1,8 +1,8 @@
-import { byteAt, Char, isDigit } from "../base/bytes";
+import { byteAt, Char, isDigit, startsWith } from "../base/bytes";
 import { intern, Name } from "../base/names";
 import { isXmlCharacter, putCodePoint, skipNameCharacters, within } from "../base/unicode";
 import { chargeReference, dtd, enterEntity, entityNamed, Trait } from "../dtd/entities";
-import { cutOff, endOfName, fault, faultWithName, faultWithWords, input } from "../input/cursor";
+import { cutOff, endOfName, fault, faultWithName, faultWithWords, input, isComplete } from "../input/cursor";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -23,6 +23,9 @@ export namespace reference {
   export let text: usize = 0;
   export let length: usize = 0;
 }
+
+/** As in `&#x0000DE00;`. */
+const LONGEST_LOW_SURROGATE: usize = 12;
 
 /** The number in `&#…;`, legal or not, or -1 when this is no character reference. */
 function numberAt(at: usize): i32 {
@@ -82,6 +85,28 @@ function asCharacter(code: i32): Outcome {
   return asText(start, scratch.next - start, Outcome.Text);
 }
 
+function isHighSurrogate(code: i32): bool {
+  return code >> 10 == 0x36;
+}
+
+/** True when the reference at the cursor, which is whole, may yet turn out to be the first half of a pair. */
+export function awaitsLowSurrogate(): bool {
+  if (isComplete() || byteAt(input.at + 1) != Char.Hash || !isHighSurrogate(numberAt(input.at))) return false;
+  const next = reference.end;
+  return next == input.end || (byteAt(next) == Char.Ampersand && input.end - next < LONGEST_LOW_SURROGATE);
+}
+
+/** Programs that think in UTF-16 write an emoji as two references, which this joins by moving the end. */
+function repairOf(code: i32): i32 {
+  const next = reference.end;
+  const low = isHighSurrogate(code) && startsWith(next, "&#") ? numberAt(next) : -1;
+  if (low >> 10 == 0x37 && reference.end - next <= LONGEST_LOW_SURROGATE) {
+    return 0x10000 + ((code & 0x3ff) << 10) + (low & 0x3ff);
+  }
+  reference.end = next;
+  return 0xfffd;
+}
+
 export function readBareAmpersand(): Outcome {
   const start = input.at++;
   const isCut = skipNameCharacters(input.at + <usize>(byteAt(input.at) == Char.Hash)) >= input.end;
@@ -97,7 +122,7 @@ export function readCharacterReference(): Outcome {
   if (hasCapitalX(start)) faultWithWords(Fault.KeywordCase, start, "&#x");
   if (isXmlCharacter(code)) return asCharacter(code);
   fault(Fault.BadCharacterReference, start, start, reference.end - start);
-  if (!enabled(Setting.Verbatim)) return asCharacter(0xfffd);
+  if (!enabled(Setting.Verbatim)) return asCharacter(repairOf(code));
   input.at = reference.end;
   return asText(start, input.at - start, Outcome.Text);
 }

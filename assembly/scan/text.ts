@@ -11,7 +11,7 @@ import { addText, endText, interruptText } from "../tree/text-run";
 import { extentOfReference } from "./extent";
 import { normalizesLineEnds } from "./line-ends";
 import { returnsToFind, textStops } from "./plain";
-import { Outcome, readReference, reference, simpleReferenceAt } from "./references";
+import { awaitsLowSurrogate, Outcome, readReference, reference, simpleReferenceAt } from "./references";
 
 /** Of the text or section in the document that is being read. */
 let lengthSoFar: usize = 0;
@@ -126,7 +126,7 @@ export function scanText(): bool {
   if (atReference) {
     const end = extentOfReference();
     checkLength((end ? end : input.end) - input.at);
-    if (!end) return false;
+    if (!end || (enabled(Setting.Lenient) && awaitsLowSurrogate())) return false;
   }
   if (!scanPiece()) {
     if (atReference) scanUnusualReference();

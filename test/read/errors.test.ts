@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes, XmlError } from "../../src/index.js";
-import { element, errorOf, factsOf, valuesOf } from "../support/reading.js";
+import { element, errorOf, factsOf, inPiecesOf, valuesOf } from "../support/reading.js";
 
 /** Each input, its code, the column of the fault, and the children that recover makes of it. */
 const FAULTS = [
@@ -15,6 +15,10 @@ const FAULTS = [
   ["<r>\uffff</r>", "illegal-character", 4, ["\ufffd"]],
   ["<r>\ud800x</r>", "illegal-character", 4, ["\ufffdx"]],
   ["<r>&#0;</r>", "illegal-character", 4, ["\ufffd"]],
+  ["<r>&#55357;&#56832;!</r>", "illegal-character", 4, ["😀!"]],
+  ['<r><a k="&#xd83d;&#x0000DE00;"/></r>', "illegal-character", 10, [element("a", { k: "😀" })]],
+  ["<r>&#xD83D;&#x41;</r>", "illegal-character", 4, ["\ufffdA"]],
+  ["<r>&#xD83D;&amp;</r>", "illegal-character", 4, ["\ufffd&"]],
   ["<r>&#X41;</r>", "wrong-case", 4, ["A"]],
   ["<r><![cdata[<]]></r>", "wrong-case", 4, ["<"]],
   ["<r>]]]></r>", "cdata-end-in-text", 5, ["]]]>"]],
@@ -54,6 +58,23 @@ describe("a malformed document", () => {
     const { values, warnings } = valuesOf([xml], { mode: "recover" });
     expect(values).toEqual([element("r", {}, ...children)]);
     expect(warnings.length).toBeGreaterThan(0);
+  });
+
+  test.each(FAULTS)("%j is repaired alike when it comes a character at a time", (xml) => {
+    expect(valuesOf(inPiecesOf(xml, 1), { mode: "recover" })).toEqual(valuesOf([xml], { mode: "recover" }));
+  });
+
+  test.each(["\n", "\r\n"])("PHP's messages before the root are skipped, with %j as the line end", (end) => {
+    const notice = `<br />${end}<b>Warning</b>:  No key in <b>/feed.php</b> on line <b>5</b><br />${end}`;
+    const xml = `${notice}${notice}<?xml version="1.0"?><r><br />${end}<b>x</b></r>`;
+    for (const size of [1, 7, xml.length]) {
+      const { values, warnings } = valuesOf(inPiecesOf(xml, size), { mode: "recover" });
+      expect(values).toEqual([element("r", {}, element("br"), element("b", {}, "x"))]);
+      expect(warnings.map(({ code }) => code)).toEqual(["text-before-root", "misplaced-declaration"]);
+    }
+    expect(parse(`<br />${end}<b>Note</b> <r/>`, { mode: "recover" }).name).toBe("r");
+    expect(parse(`<br />${end}`, { mode: "recover" }).name).toBe("br");
+    expect(errorOf(() => parse(xml)).code).toBe("content-after-root");
   });
 
   test("the message says what, where, and the way out", () => {
