@@ -103,25 +103,6 @@ const toCommonJs = (): Plugin => ({
   },
 });
 
-/** Cleaning afterwards, not before, keeps the folder usable during a build. */
-function dropOldChunks(outDir: string, extension: RegExp, written: string[]): void {
-  const current = new Set(written.map((path) => basename(path)));
-  for (const file of readdirSync(outDir)) {
-    const isOld = file.startsWith("chunk-") && extension.test(file) && !current.has(file);
-    if (isOld) rmSync(join(outDir, file), { force: true });
-  }
-}
-
-const keepCurrentChunks = (outDir: string, extension: string): Plugin => ({
-  name: "keep-current-chunks",
-  buildEnd: ({ writtenFiles }) =>
-    dropOldChunks(
-      outDir,
-      new RegExp(`\\${extension}$`),
-      writtenFiles.map(({ name }) => name),
-    ),
-});
-
 const modules = (entry: Entries, outDir: string, extension: string, more: Options = {}): Options => ({
   entry,
   outDir,
@@ -136,7 +117,7 @@ const modules = (entry: Entries, outDir: string, extension: string, more: Option
   },
   ...more,
   esbuildPlugins: [oneCoreChunk(entry), ...(more.esbuildPlugins ?? [])],
-  plugins: [keepCurrentChunks(outDir, extension), minifyCore(), ...(more.plugins ?? [])],
+  plugins: [minifyCore(), ...(more.plugins ?? [])],
 });
 
 const edge = (condition: string, wasm: string): Options =>
@@ -153,12 +134,13 @@ const edge = (condition: string, wasm: string): Options =>
     },
   });
 
-async function declare(): Promise<void> {
-  dropOldChunks(DIST, /\.d\.c?ts$/, await writeDeclarations(exported, CALLABLE, DIST));
-}
+// The builds below share the folder, so none of them may clean it.
+rmSync(DIST, { recursive: true, force: true });
 
-export default defineConfig(({ dts }) => [
-  modules({ ...exported, ...programs }, DIST, ".js", { onSuccess: dts === false ? undefined : declare }),
+export default defineConfig([
+  modules({ ...exported, ...programs }, DIST, ".js", {
+    onSuccess: () => writeDeclarations(exported, CALLABLE, DIST),
+  }),
   modules(exported, DIST, ".cjs", { plugins: [toCommonJs()] }),
   edge("workerd", "../scanner.wasm"),
   edge("edge-light", "../scanner.wasm?module"),

@@ -85,12 +85,12 @@ function asCallable(code: string): string {
   return `${body}declare namespace ${name} {\n    export { ${members.join(", ")} };\n}\nexport = ${name};\n`;
 }
 
-/** Writes a .d.ts and a .d.cts for each entry and shared chunk, beside the built modules, and returns their names. */
+/** Writes a .d.ts and a .d.cts for each entry and shared chunk, beside the built modules. */
 export async function writeDeclarations(
   entries: Record<string, string>,
   callable: string[],
   outDir: string,
-): Promise<string[]> {
+): Promise<void> {
   const files = emit();
   const bundle = await rollup({
     input: Object.fromEntries(Object.entries(entries).map(([name, source]) => [name, declarationOf(source)])),
@@ -104,7 +104,6 @@ export async function writeDeclarations(
       dts(),
     ],
   });
-  const written: string[] = [];
   for (const extension of [".d.ts", ".d.cts"]) {
     const { output } = await bundle.generate({
       entryFileNames: `[name]${extension}`,
@@ -121,8 +120,6 @@ export async function writeDeclarations(
       }
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, code);
-      written.push(path);
     }
   }
-  return written;
 }
