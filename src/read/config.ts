@@ -137,6 +137,22 @@ function addCompactOptions(config: Config, { arrays, objects, keepOrder, types }
   }
 }
 
+/** What no options mean. */
+function defaultConfig(): Config {
+  return {
+    shape: "ordered",
+    flags: 0,
+    lastForgiven: Fault.LastInStandard,
+    limits: DEFAULT_LIMITS,
+    rules: [],
+    prefixes: [],
+    entities: undefined,
+    encoding: undefined,
+    onWarning: undefined,
+    dialect: undefined,
+  };
+}
+
 /** From the options that apply to every way of reading, events included. */
 export function baseConfig(options: Options = {}): Config {
   checkOptionNames(options);
@@ -144,29 +160,27 @@ export function baseConfig(options: Options = {}): Config {
   if (onWarning !== undefined && typeof onWarning !== "function")
     throw badOption("onWarning", "a function", onWarning);
   const mode = oneOf("mode", options.mode, MODES);
-  const repairs = mode === "recover" || mode === "html";
-  const config: Config = {
-    shape: "ordered",
-    flags: (repairs ? Setting.Lenient : 0) | (mode === "html" ? Setting.Html | Setting.LowerCase : 0),
-    lastForgiven: repairs
-      ? Fault.LastInRecover
-      : mode === "strict"
-        ? Fault.LastInStrict
-        : Fault.LastInStandard,
-    limits: limitsOf(options.limits),
-    rules: [],
-    prefixes: [],
-    entities: entitiesOf(options.entities),
-    encoding: encodingOf(options.encoding),
-    onWarning,
-    dialect: undefined,
-  };
+  const config = defaultConfig();
+  if (mode === "strict") config.lastForgiven = Fault.LastInStrict;
+  else if (mode !== "standard") {
+    config.lastForgiven = Fault.LastInRecover;
+    config.flags = Setting.Lenient | (mode === "html" ? Setting.Html | Setting.LowerCase : 0);
+  }
+  config.limits = limitsOf(options.limits);
+  config.entities = entitiesOf(options.entities);
+  config.encoding = encodingOf(options.encoding);
+  config.onWarning = onWarning;
   addNamespaces(config, options.namespaces);
   return config;
 }
 
 /** For reading a whole document as a value. */
-export function documentConfig(options: Options = {}): Config {
+export function documentConfig(options?: Options): Config {
+  // Spares a first conversion the compiling of all the checks.
+  return options === undefined ? defaultConfig() : checkedDocumentConfig(options);
+}
+
+function checkedDocumentConfig(options: Options): Config {
   const config = baseConfig(options);
   const shape = shapeOf(options);
   config.shape = shape;

@@ -40,8 +40,9 @@ export class Scanner {
   private host: Host | undefined;
   private bytesView = new Uint8Array(0);
   private wordsView = new Int32Array(0);
-  private slicer!: ReturnType<typeof slicerOf>;
-  private readonly spans: Span[];
+  // XML bytes to JSON bytes needs neither of these, so they are made on first use.
+  private madeSlicer: ReturnType<typeof slicerOf> | undefined;
+  private spans: Span[] | undefined;
 
   static acquire(host: Host): Scanner {
     const scanner = idle.pop() ?? new Scanner();
@@ -61,9 +62,7 @@ export class Scanner {
     ): number => this.answer(call, text, length, id, at, frame);
     this.wasm = new WebAssembly.Instance(scannerModule(), { host: { callHost } })
       .exports as unknown as ScannerExports;
-    this.renewViews();
     this.wasm.initialize(Math.random(), Math.random(), Math.random(), Math.random());
-    this.spans = [Shared.Tape, Shared.Narrow, Shared.Wide].map((which) => this.wasm.bufferOf(which) >> 2);
   }
 
   release(): void {
@@ -83,7 +82,13 @@ export class Scanner {
     const { buffer } = this.wasm.memory;
     this.bytesView = new Uint8Array(buffer);
     this.wordsView = new Int32Array(buffer);
-    this.slicer = slicerOf(buffer);
+    this.madeSlicer = undefined;
+  }
+
+  private get slicer(): ReturnType<typeof slicerOf> {
+    if (this.bytesView.length === 0) this.renewViews();
+    this.madeSlicer ??= slicerOf(this.wasm.memory.buffer);
+    return this.madeSlicer;
   }
 
   /** A view that the next call into the scanner may overwrite. */
@@ -108,7 +113,6 @@ export class Scanner {
       return;
     }
     const at = wasm.reserveArgument(2 * text.length);
-    if (this.bytesView.length === 0) this.renewViews();
     this.slicer.ucs2Write(text, at, 2 * text.length);
     wasm.addUnits(text.length, isLast);
   }
@@ -133,15 +137,15 @@ export class Scanner {
   }
 
   tape(source: string): Tape {
-    if (this.bytesView.length === 0) this.renewViews();
-    const words = this.wordsView;
+    const { slicer, wordsView: words } = this;
+    this.spans ??= [Shared.Tape, Shared.Narrow, Shared.Wide].map((which) => this.wasm.bufferOf(which) >> 2);
     const [tape, narrow, wide] = this.spans;
     return {
       words,
       start: words[tape] >> 2,
       end: words[tape + 1] >> 2,
-      narrow: this.slicer.latin1Slice(words[narrow], words[narrow + 1]),
-      wide: words[wide] === words[wide + 1] ? "" : this.slicer.ucs2Slice(words[wide], words[wide + 1]),
+      narrow: slicer.latin1Slice(words[narrow], words[narrow + 1]),
+      wide: words[wide] === words[wide + 1] ? "" : slicer.ucs2Slice(words[wide], words[wide + 1]),
       source,
       names: this.names,
     };

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes, XmlError } from "../../src/index.js";
+import { documentConfig } from "../../src/read/config.js";
 import { element, errorOf, factsOf, inPiecesOf, valuesOf } from "../support/reading.js";
 
 /** Each input, its code, the column of the fault, and the children that recover makes of it. */
@@ -124,6 +125,10 @@ describe("a malformed document", () => {
     };
     expect(() => parse("<r>&nbsp;</r>", { onWarning })).toThrow(new RangeError("html-entity"));
   });
+});
+
+test("no options mean the same as empty ones", () => {
+  expect(documentConfig()).toStrictEqual(documentConfig({}));
 });
 
 describe("modes", () => {
