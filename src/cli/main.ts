@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
+import { weightOf } from "../node/batches.js";
 import { Monitor } from "../node/monitor.js";
-import type { Run } from "../node/run.js";
+import { type Run, WORTH_THREADS } from "../node/run.js";
 import { convertToFiles } from "../node/to-files.js";
 import { convertToStream } from "../node/to-stream.js";
 import { Diagnostics, inFlagTerms } from "./diagnostics.js";
@@ -8,7 +9,13 @@ import { defineCommand } from "./flags.js";
 import { interruptibly } from "./interrupt.js";
 import type { ProgressBar } from "./progress.js";
 import { type Flags, type Request, requestFrom } from "./request.js";
-import { isClosedPipe, isTerminal, printError, standardOutput } from "./terminal.js";
+import {
+  isClosedPipe,
+  isTerminal,
+  keepStandardOutputBlocking,
+  printError,
+  standardOutput,
+} from "./terminal.js";
 
 const enum Status {
   Success,
@@ -44,6 +51,8 @@ async function carryOut(request: Request, maxWarnings: number): Promise<Status> 
     onWarning: (warning, input) => diagnostics.warn(warning, input),
     onDone: ({ path }, error) => error && diagnostics.fail(error, path),
   };
+  const mayUseThreads = jobs > 1 && weightOf(files) > WORTH_THREADS;
+  if (request.toStandardOutput && mayUseThreads) keepStandardOutputBlocking();
   try {
     if (request.toStandardOutput) await convertToStream(files, standardOutput(controller), run);
     else await interruptibly(controller, () => convertToFiles(files, run));

@@ -1,5 +1,5 @@
 // Standard output and standard error. Writes are synchronous, so a slow reader slows the conversion down.
-import { fstatSync } from "node:fs";
+import { fstatSync, type Stats } from "node:fs";
 import { codeOf, fileError } from "../node/errors.js";
 import { rethrow, type SharedSink, type Sink, sinkInto } from "../node/io/sink.js";
 
@@ -7,20 +7,31 @@ type Stream = "stdin" | "stdout" | "stderr";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
+/** Undefined when it is closed. */
+function statsOf(stream: Stream): Stats | undefined {
+  try {
+    return fstatSync(DESCRIPTORS[stream]);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Node's own stream is slow to set up and makes a pipe non-blocking, so only a device is asked. */
 export function isTerminal(stream: Stream): boolean {
-  try {
-    return fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && Boolean(process[stream].isTTY);
-  } catch {
-    return false;
-  }
+  return Boolean(statsOf(stream)?.isCharacterDevice() && process[stream].isTTY);
+}
+
+/** Starting a thread sets up Node's stream, after which a full pipe could only be polled. */
+export function keepStandardOutputBlocking(): void {
+  const { _handle: handle } = process.stdout as { _handle?: { setBlocking?(blocks: boolean): void } };
+  handle?.setBlocking?.(true);
 }
 
 function sinkFor(stream: "stdout" | "stderr", fail: SharedSink["fail"]): Sink {
   // A Windows console shows UTF-8 only through Node's stream.
   if (process.platform === "win32" && isTerminal(stream))
     return (bytes) => process[stream].write(Buffer.from(bytes));
-  return sinkInto(DESCRIPTORS[stream], fail);
+  return sinkInto(DESCRIPTORS[stream], fail, statsOf(stream)?.isFile());
 }
 
 /** For help and diagnostics. */

@@ -9,11 +9,14 @@ import {
   Target,
   type XmlError,
 } from "../core.js";
-import type { Sink } from "./io/sink.js";
+import { isShared, type Sink } from "./io/sink.js";
 import type { Monitor } from "./monitor.js";
 
-/** Several steps' output makes one write, which still fits the processor's cache. */
-const PIECE_BYTES = 192 * 1024;
+/**
+ * A file takes several steps' output in one write, which still fits the processor's cache. A pipe gets each
+ * step's at once, so that its reader works while the next is made.
+ */
+const FILE_PIECE_BYTES = 192 * 1024;
 
 export type PlainOptions = Omit<Options, "onWarning" | "signal">;
 
@@ -58,7 +61,7 @@ export function flush(reader: Reader, { checkOnly }: Conversion, sink: Sink): vo
 /** Reads all that the reader has been given, and passes on all its output, even that before an error. */
 export function drain(reader: Reader, conversion: Conversion, sink: Sink): void {
   try {
-    readOn(reader, conversion, sink, PIECE_BYTES);
+    readOn(reader, conversion, sink, isShared(sink) && sink.isFile ? FILE_PIECE_BYTES : 0);
   } finally {
     flush(reader, conversion, sink);
   }

@@ -1,7 +1,7 @@
 // Signals, pipes, full disks, terminals and threads.
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { constants, existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
 import { decoyFeed, until } from "../node/support.js";
@@ -54,6 +54,15 @@ describe("standard output", () => {
       status: 1,
       stderr: "xmltape: Cannot write standard output: no space left on device\n",
     });
+  });
+
+  it.skipIf(process.platform !== "linux")("stays blocking when threads start", async () => {
+    const child = workspace({ "a.xml": BIG }).start("a.xml --select item --jobs 2");
+    await once(child.stdout, "readable");
+    const [, flags] = /flags:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/fdinfo/1`, "utf8"));
+    child.stdout.resume();
+    expect(Number.parseInt(flags, 8) & constants.O_NONBLOCK).toBe(0);
+    expect(await once(child, "exit")).toEqual([0, null]);
   });
 
   it("gets each record while the input is still open", async () => {

@@ -7,6 +7,8 @@ export type Sink = (bytes: Uint8Array) => void;
 /** A sink that only writes to its descriptor, if it has one, so that other threads may do that in its place. */
 export interface SharedSink extends Sink {
   descriptor?: number;
+  /** A regular file, and no pipe or device. */
+  isFile?: boolean;
   /** Throws what the sink would, had this error come from its own write. */
   fail(error: unknown): never;
 }
@@ -39,7 +41,7 @@ function writeAll(descriptor: number, bytes: Uint8Array): void {
   }
 }
 
-export function sinkInto(descriptor: number, fail: SharedSink["fail"]): SharedSink {
+export function sinkInto(descriptor: number, fail: SharedSink["fail"], isFile = false): SharedSink {
   const sink: Sink = (bytes) => {
     try {
       writeAll(descriptor, bytes);
@@ -47,7 +49,7 @@ export function sinkInto(descriptor: number, fail: SharedSink["fail"]): SharedSi
       fail(error);
     }
   };
-  return Object.assign(sink, { descriptor, fail });
+  return Object.assign(sink, { descriptor, fail, isFile });
 }
 
 /** Gathers output, and hands it on whenever there are `limit` bytes or more. */

@@ -58,6 +58,10 @@ class PendingFile {
     return this.descriptor;
   }
 
+  get isRegular(): boolean {
+    return this.temporary !== undefined;
+  }
+
   async reachStorage(): Promise<void> {
     if (this.temporary) await promisify(fsync)(this.descriptor as number);
   }
@@ -110,7 +114,7 @@ export async function writeFileWhole<T>(
   signal?.addEventListener("abort", onAbort);
   try {
     const descriptor = attempt(() => file.open());
-    const sink = sinkInto(descriptor, fail);
+    const sink = sinkInto(descriptor, fail, file.isRegular);
     const result = await (/\.gz$/i.test(path) ? compressed(sink, produce) : produce(sink));
     if (durable) await file.reachStorage().catch(fail);
     signal?.throwIfAborted();
