@@ -54,9 +54,17 @@ function dropStandIns(code: string): string {
   );
 }
 
+function exportsOf(module: string): string[] {
+  return ts
+    .createSourceFile("module.js", module, ts.ScriptTarget.Latest)
+    .statements.filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause: clause }) => (clause && ts.isNamedExports(clause) ? clause.elements : []))
+    .map(({ name }) => name.text);
+}
+
 /** Bundling forgets that a class was exported as a type alone. The built module knows what exists. */
 function markTypes(code: string, built: string): string {
-  const values = /^export \{([^}]*)\};\s*$/m.exec(built)?.[1].split(",").map(exportedName) ?? [];
+  const values = exportsOf(built);
   return code.replace(EXPORT_LIST, (_, _type, list: string, from = "") => {
     const specifiers = list
       .split(", ")

@@ -2,9 +2,6 @@
 
 const XML = '<r id="7"><a>é &amp; 茶</a></r>';
 
-/** Not written at the import, where the bundlers for browsers would look for it. */
-const FILE_SYSTEM = "node:fs";
-
 const calledBack = (call) =>
   new Promise((resolve, reject) => call((error, value) => (error ? reject(error) : resolve(value))));
 
@@ -31,12 +28,13 @@ export default {
     },
     "splits a file among two threads": {
       expected: [20_000, true],
-      async run({ convertFile }, _, folder) {
+      async run({ convertFile, parseFile }, _, folder) {
         const options = { select: "i", shape: "compact", jobs: 2, rangeBytes: 50 };
         await convertFile(`${folder}/feed`, `${folder}-lines`, options);
-        const { readFileSync } = await import(FILE_SYSTEM);
-        const lines = readFileSync(`${folder}-lines`, "utf8").trimEnd().split("\n");
-        return [lines.length, lines.every((line, n) => line === `"${n}"`)];
+        const back = { to: "xml", shape: "compact", root: "r", record: "i" };
+        await convertFile(`${folder}-lines`, `${folder}-feed`, back);
+        const { r } = await parseFile(`${folder}-feed`, { shape: "compact" });
+        return [r.i.length, r.i.every((text, n) => text === `${n}`)];
       },
     },
   },
