@@ -1,7 +1,14 @@
 // UTF-8 to UTF-16 and back. Scripts that mix lengths, as Cyrillic words and spaces do, defeat branch
 // prediction, so eight characters are converted at once and the unused lanes squeezed out.
 import { byteAt, splat } from "./bytes";
-import { codePointAt, putCodePoint, sequenceLength, within } from "./unicode";
+import {
+  codePointAt,
+  isHighSurrogate,
+  isLowSurrogate,
+  joinSurrogates,
+  putCodePoint,
+  sequenceLength,
+} from "./unicode";
 
 /** For each set of eight bits, the indexes of those that are set. */
 const squeezes = memory.data(256 * 8, 16);
@@ -90,8 +97,8 @@ export function toUtf8(to: usize, at: usize, end: usize): usize {
           store<u8>(to++, code);
           continue;
         }
-        if (within(code, 0xd800, 0xdbff) && at + 2 < end && within(load<u16>(at, 2), 0xdc00, 0xdfff)) {
-          code = 0x10000 + ((code & 0x3ff) << 10) + (load<u16>((at += 2)) & 0x3ff);
+        if (isHighSurrogate(code) && at + 2 < end && isLowSurrogate(load<u16>(at, 2))) {
+          code = joinSurrogates(code, load<u16>((at += 2)));
         }
         to = putCodePoint(to, code);
       }

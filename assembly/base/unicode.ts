@@ -46,6 +46,24 @@ export function within(code: i32, first: i32, last: i32): bool {
   return <u32>(code - first) <= <u32>(last - first);
 }
 
+
+@inline
+export function isHighSurrogate(code: i32): bool {
+  return within(code, 0xd800, 0xdbff);
+}
+
+
+@inline
+export function isLowSurrogate(code: i32): bool {
+  return within(code, 0xdc00, 0xdfff);
+}
+
+
+@inline
+export function joinSurrogates(high: i32, low: i32): i32 {
+  return 0x10000 + ((high & 0x3ff) << 10) + (low & 0x3ff);
+}
+
 export function isXmlCharacter(code: i32): bool {
   if (code < Char.Space) return code == Char.Tab || code == Char.LineFeed || code == Char.Return;
   return code < 0xd800 || within(code, 0xe000, 0xfffd) || within(code, 0x10000, 0x10ffff);

@@ -1,6 +1,14 @@
 import { byteAt, Char, isDigit, startsWith } from "../base/bytes";
 import { intern, Name } from "../base/names";
-import { isXmlCharacter, putCodePoint, skipNameCharacters, within } from "../base/unicode";
+import {
+  isHighSurrogate,
+  isLowSurrogate,
+  isXmlCharacter,
+  joinSurrogates,
+  putCodePoint,
+  skipNameCharacters,
+  within,
+} from "../base/unicode";
 import { chargeReference, dtd, enterEntity, entityNamed, Trait } from "../dtd/entities";
 import { cutOff, endOfName, fault, faultWithName, faultWithWords, input, isComplete } from "../input/cursor";
 import { enabled } from "../settings";
@@ -85,10 +93,6 @@ function asCharacter(code: i32): Outcome {
   return asText(start, scratch.next - start, Outcome.Text);
 }
 
-function isHighSurrogate(code: i32): bool {
-  return code >> 10 == 0x36;
-}
-
 /** True when the reference at the cursor, which is whole, may yet turn out to be the first half of a pair. */
 export function awaitsLowSurrogate(): bool {
   if (isComplete() || byteAt(input.at + 1) != Char.Hash || !isHighSurrogate(numberAt(input.at))) return false;
@@ -100,9 +104,7 @@ export function awaitsLowSurrogate(): bool {
 function repairOf(code: i32): i32 {
   const next = reference.end;
   const low = isHighSurrogate(code) && startsWith(next, "&#") ? numberAt(next) : -1;
-  if (low >> 10 == 0x37 && reference.end - next <= LONGEST_LOW_SURROGATE) {
-    return 0x10000 + ((code & 0x3ff) << 10) + (low & 0x3ff);
-  }
+  if (isLowSurrogate(low) && reference.end - next <= LONGEST_LOW_SURROGATE) return joinSurrogates(code, low);
   reference.end = next;
   return 0xfffd;
 }

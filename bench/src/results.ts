@@ -8,7 +8,9 @@ export interface Failure {
 /** A wrong result is measured like a right one, and carries what was wrong with it. */
 export type Verdict = { status: "ok" } | { status: "wrong"; problem: string };
 
-export type Timed = Verdict & Timing & { peakMemoryBytes: number };
+export type Verified = Verdict & { peakMemoryBytes: number };
+
+export type Timed = Verified & Timing;
 
 export type Outcome = Timed | Failure;
 

@@ -1,7 +1,6 @@
 import { CommanderError } from "commander";
-import { weightOf } from "../node/batches.js";
 import { Monitor } from "../node/monitor.js";
-import { type Run, WORTH_THREADS } from "../node/run.js";
+import { isWorthThreads, type Run } from "../node/run.js";
 import { convertToFiles } from "../node/to-files.js";
 import { convertToStream } from "../node/to-stream.js";
 import { Diagnostics, inFlagTerms } from "./diagnostics.js";
@@ -51,8 +50,7 @@ async function carryOut(request: Request, maxWarnings: number): Promise<Status> 
     onWarning: (warning, input) => diagnostics.warn(warning, input),
     onDone: ({ path }, error) => error && diagnostics.fail(error, path),
   };
-  const mayUseThreads = jobs > 1 && weightOf(files) > WORTH_THREADS;
-  if (request.toStandardOutput && mayUseThreads) keepStandardOutputBlocking();
+  if (request.toStandardOutput && isWorthThreads(files, run)) keepStandardOutputBlocking();
   try {
     if (request.toStandardOutput) await convertToStream(files, standardOutput(controller), run);
     else await interruptibly(controller, () => convertToFiles(files, run));

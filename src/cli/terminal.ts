@@ -1,24 +1,14 @@
 // Standard output and standard error. Writes are synchronous, so a slow reader slows the conversion down.
-import { fstatSync, type Stats } from "node:fs";
 import { codeOf, fileError } from "../node/errors.js";
-import { rethrow, type SharedSink, type Sink, sinkInto } from "../node/io/sink.js";
+import { rethrow, type SharedSink, type Sink, sinkInto, statsOf } from "../node/io/sink.js";
 
 type Stream = "stdin" | "stdout" | "stderr";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
-/** Undefined when it is closed. */
-function statsOf(stream: Stream): Stats | undefined {
-  try {
-    return fstatSync(DESCRIPTORS[stream]);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Node's own stream is slow to set up and makes a pipe non-blocking, so only a device is asked. */
 export function isTerminal(stream: Stream): boolean {
-  return Boolean(statsOf(stream)?.isCharacterDevice() && process[stream].isTTY);
+  return Boolean(statsOf(DESCRIPTORS[stream])?.isCharacterDevice() && process[stream].isTTY);
 }
 
 /** Starting a thread sets up Node's stream, after which a full pipe could only be polled. */
@@ -27,11 +17,11 @@ export function keepStandardOutputBlocking(): void {
   handle?.setBlocking?.(true);
 }
 
-function sinkFor(stream: "stdout" | "stderr", fail: SharedSink["fail"]): Sink {
+function sinkFor(stream: "stdout" | "stderr", fail: SharedSink["fail"], isFile?: boolean): Sink {
   // A Windows console shows UTF-8 only through Node's stream.
   if (process.platform === "win32" && isTerminal(stream))
     return (bytes) => process[stream].write(Buffer.from(bytes));
-  return sinkInto(DESCRIPTORS[stream], fail, statsOf(stream)?.isFile());
+  return sinkInto(DESCRIPTORS[stream], fail, isFile);
 }
 
 /** For help and diagnostics. */
@@ -47,10 +37,11 @@ export const printError = (text: string): void => print("stderr", text);
 
 /** When it cannot be written, no file can be, so that ends the run. */
 export function standardOutput(run: AbortController): Sink {
-  return sinkFor("stdout", (error) => {
+  const fail = (error: unknown): never => {
     run.abort(fileError("write", "standard output", error));
     throw run.signal.reason;
-  });
+  };
+  return sinkFor("stdout", fail, statsOf(DESCRIPTORS.stdout)?.isFile());
 }
 
 /** Whoever was reading has seen enough. */

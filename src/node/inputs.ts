@@ -35,11 +35,6 @@ function tryStat(path: string): Stats | undefined {
   }
 }
 
-export function identityAt(path: string): string | undefined {
-  const stats = tryStat(path);
-  return stats && identityOf(stats);
-}
-
 /** What is wrong with a file that cannot be examined is reported when it is read. */
 export function describeFile(path: string, base = dirname(path), stats = tryStat(path)): InputFile {
   const size = stats?.isFile() ? stats.size : undefined;

@@ -2,7 +2,7 @@
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { byFolder } from "./by-folder.js";
 import { type Conversion, writesRecords } from "./conversion.js";
-import { type InputFile, identityAt } from "./inputs.js";
+import { describeFile, type InputFile } from "./inputs.js";
 import { STANDARD_INPUT } from "./io/read.js";
 
 export interface FileJob extends InputFile {
@@ -34,7 +34,8 @@ export function refuseClashes(jobs: readonly FileJob[]): void {
   const outputs = new Map<string, string>();
   for (const { path, output } of jobs) {
     if (output === undefined) continue;
-    const key = identityAt(absolute(output)) ?? keyOf(absolute(output));
+    const target = describeFile(absolute(output));
+    const key = target.identity ?? keyOf(target.path);
     const overwritten = inputs.get(key);
     if (overwritten !== undefined) {
       const name = overwritten === STANDARD_INPUT ? "standard input" : `the input ${overwritten}`;

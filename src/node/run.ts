@@ -1,5 +1,6 @@
 // What the conversions of one call or command have in common.
 import type { XmlError } from "../core.js";
+import { weightOf } from "./batches.js";
 import { type Channel, type Conversion, writesRecords } from "./conversion.js";
 import { unpackError } from "./errors.js";
 import type { Outcome } from "./file-job.js";
@@ -24,9 +25,13 @@ export interface Run {
 }
 
 /** Less than this is converted before another thread has started. */
-export const WORTH_THREADS = 16 * 2 ** 20;
+const WORTH_THREADS = 16 * 2 ** 20;
 /** Each range costs a search for its ends, and the draft of a larger one falls out of the processor's cache. */
 const RANGE_BYTES = 2 * 2 ** 20;
+
+export function isWorthThreads(files: readonly InputFile[], { jobs }: Run): boolean {
+  return jobs > 1 && weightOf(files) > WORTH_THREADS;
+}
 
 /** Any thread may open it, and more than once. */
 export function isStored({ path, size }: InputFile): boolean {

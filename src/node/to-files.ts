@@ -2,7 +2,7 @@
 import { weightOf } from "./batches.js";
 import { withOutput } from "./file-job.js";
 import type { FileJob } from "./outputs.js";
-import { attempt, convertOne, isStored, planSplit, type Run, WORTH_THREADS } from "./run.js";
+import { attempt, convertOne, isStored, isWorthThreads, planSplit, type Run } from "./run.js";
 
 /** A file that would keep one thread busy long after the others is split among all of them. */
 async function isBetterSplit(file: FileJob, share: number, run: Run): Promise<boolean> {
@@ -11,11 +11,11 @@ async function isBetterSplit(file: FileJob, share: number, run: Run): Promise<bo
 }
 
 export async function convertToFiles(files: readonly FileJob[], run: Run): Promise<void> {
-  const weight = weightOf(files);
   const together = new Set<FileJob>();
-  if (run.jobs > 1 && files.length > 1 && weight > WORTH_THREADS) {
+  if (files.length > 1 && isWorthThreads(files, run)) {
+    const share = weightOf(files) / run.jobs;
     for (const file of files) {
-      if (isStored(file) && !(await isBetterSplit(file, weight / run.jobs, run))) together.add(file);
+      if (isStored(file) && !(await isBetterSplit(file, share, run))) together.add(file);
     }
   }
   if (together.size > 1) await (await import("./threads/index.js")).convertBatches([...together], run);

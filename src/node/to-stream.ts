@@ -3,7 +3,7 @@ import { batchesOf, weightOf } from "./batches.js";
 import { writesRecords } from "./conversion.js";
 import type { InputFile } from "./inputs.js";
 import { Gatherer, NEWLINE, type Sink } from "./io/sink.js";
-import { announce, attempt, convertOne, isStored, type Run, WORTH_THREADS } from "./run.js";
+import { announce, attempt, convertOne, isStored, isWorthThreads, type Run } from "./run.js";
 import type { Threads } from "./threads/pool.js";
 import type { Result } from "./threads/tasks.js";
 
@@ -64,7 +64,6 @@ async function convertOnThreads(files: readonly InputFile[], sink: Sink, run: Ru
 }
 
 export async function convertToStream(files: readonly InputFile[], sink: Sink, run: Run): Promise<void> {
-  if (run.jobs > 1 && files.length > 1 && weightOf(files) > WORTH_THREADS)
-    return convertOnThreads(files, sink, run);
+  if (files.length > 1 && isWorthThreads(files, run)) return convertOnThreads(files, sink, run);
   for (const file of files) await convertHere(file, sink, run);
 }

@@ -51,16 +51,7 @@ export class Scanner {
   }
 
   private constructor() {
-    // Every parameter is named, as a function of another arity would need a wrapper of its own.
-    const callHost = (
-      call: Call,
-      text: number,
-      length: number,
-      id: number,
-      at: number,
-      frame: number,
-    ): number => this.answer(call, text, length, id, at, frame);
-    this.wasm = new WebAssembly.Instance(scannerModule(), { host: { callHost } })
+    this.wasm = new WebAssembly.Instance(scannerModule(), { host: { callHost: this.answer } })
       .exports as unknown as ScannerExports;
     this.wasm.initialize(Math.random(), Math.random(), Math.random(), Math.random());
   }
@@ -151,7 +142,15 @@ export class Scanner {
     };
   }
 
-  private answer(call: Call, text: number, length: number, id: number, at: number, frame: number): number {
+  /** Its arity must be the import's, or the engine compiles one more wrapper. */
+  private readonly answer = (
+    call: Call,
+    text: number,
+    length: number,
+    id: number,
+    at: number,
+    frame: number,
+  ): number => {
     const host = this.host as Host;
     switch (call) {
       case Call.Report:
@@ -168,7 +167,7 @@ export class Scanner {
       case Call.HtmlTraits:
         return host.htmlTraits(this.text(text, length));
     }
-  }
+  };
 
   /** An integer too long for a number is refused, as rounding an id would be a silent loss. */
   private formatNumber(text: string): boolean {

@@ -5,16 +5,10 @@ import { rethrow, sinkInto } from "../../src/node/io/sink.js";
 import { Monitor, nextTurn } from "../../src/node/monitor.js";
 import { convertRanges } from "../../src/node/threads/split-file.js";
 import { runTask } from "../../src/node/threads/tasks.js";
+import { factsOf } from "../support/reading.js";
 import { makeFolder } from "./support.js";
 
-const facts = ({ code, line, column, offset, path, message }) => ({
-  code,
-  line,
-  column,
-  offset,
-  path,
-  message,
-});
+const facts = (error) => ({ ...factsOf(error), message: error.message });
 
 /** A warning's excerpt may differ; an error's may not. */
 export async function observe(convert) {

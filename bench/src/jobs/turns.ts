@@ -1,5 +1,5 @@
 // For jobs whose every sample is a new process: the contenders take turns, so that a slow spell falls on all alike.
-import type { Measurement, Verdict } from "../results.js";
+import type { Failure, Measurement, Verified } from "../results.js";
 import { timingOf } from "../statistics.js";
 import { type Context, failureOf } from "./job.js";
 
@@ -7,7 +7,7 @@ export interface Trials<Name extends string> {
   input: { name: string; bytes: number };
   rounds: number;
   /** An untimed first run, which also brings the files into the page cache. */
-  verify(contender: Name): Promise<Verdict & { peakMemoryBytes: number }>;
+  verify(contender: Name): Promise<Verified>;
   /** One sample, in milliseconds. */
   time(contender: Name): Promise<number>;
 }
@@ -17,10 +17,10 @@ export async function measureInTurns<Name extends string>(
   { progress }: Pick<Context, "progress">,
   { input, rounds, verify, time }: Trials<Name>,
 ): Promise<Measurement[]> {
-  const entrants = [];
+  const entrants: { contender: Name; outcome: Verified | Failure; samples: number[] }[] = [];
   for (const contender of contenders) {
     progress(`verifying ${contender}, ${input.name}`);
-    entrants.push({ contender, outcome: await verify(contender).catch(failureOf), samples: [] as number[] });
+    entrants.push({ contender, outcome: await verify(contender).catch(failureOf), samples: [] });
   }
   progress(`${rounds} rounds, ${input.name}`);
   for (let round = 0; round < rounds; round++) {

@@ -1,6 +1,6 @@
 import type { Contender } from "../contenders/catalog.js";
 import type { Input } from "../inputs/files.js";
-import type { Timed, Verdict } from "../results.js";
+import type { Timed, Verified } from "../results.js";
 import type { Digests } from "../verify/digest.js";
 
 export type Work =
@@ -19,7 +19,7 @@ export interface Requests {
 
 export interface Replies {
   document: Timed;
-  "first-use": Verdict & { peakMemoryBytes: number };
+  "first-use": Verified;
   /** Units are bytes of NDJSON, or records. */
   "stream-sample": { problem?: string; unitsPerBlock: number };
   stream: Timed;

@@ -1,6 +1,5 @@
 // How a worker thread writes to an output that the calling thread has opened.
-import { fstatSync } from "node:fs";
-import type { SharedSink } from "./sink.js";
+import { type SharedSink, statsOf } from "./sink.js";
 
 /** An open file or pipe, as plain JSON; without a descriptor, nowhere. */
 export interface Outlet {
@@ -9,12 +8,8 @@ export interface Outlet {
 }
 
 function identify(descriptor: number | undefined): string | undefined {
-  try {
-    const stats = descriptor === undefined ? undefined : fstatSync(descriptor);
-    return stats && `${stats.dev}:${stats.ino}`;
-  } catch {
-    return undefined;
-  }
+  const stats = descriptor === undefined ? undefined : statsOf(descriptor);
+  return stats && `${stats.dev}:${stats.ino}`;
 }
 
 export function outletOf({ descriptor }: SharedSink): Outlet {

@@ -1,4 +1,4 @@
-import { writeSync } from "node:fs";
+import { fstatSync, type Stats, writeSync } from "node:fs";
 import { codeOf } from "../errors.js";
 
 /** The bytes are only valid during the call. */
@@ -25,6 +25,15 @@ export const NEWLINE: Uint8Array = Uint8Array.of(0x0a);
 /** Linux caches a larger write in larger, colder pages, which was measured to be up to four times slower. */
 const LARGEST_WRITE = 256 * 1024;
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
+
+/** Undefined when it is closed. */
+export function statsOf(descriptor: number): Stats | undefined {
+  try {
+    return fstatSync(descriptor);
+  } catch {
+    return undefined;
+  }
+}
 
 function writeAll(descriptor: number, bytes: Uint8Array): void {
   let wait = 0.05;

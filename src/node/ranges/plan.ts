@@ -36,7 +36,7 @@ const HEAD_BYTES = 2 ** 20;
 /** Tags are sampled from each of these offsets, since a header may differ from the body. */
 const SAMPLE_STARTS = [0, 2 ** 14, 2 ** 17, 2 ** 19];
 const SAMPLE_TAGS = 150;
-/** Every range reads the lead-in again, which should remain a small part of its work. */
+/** A range with a new reader reads the lead-in again, which should remain a small part of its work. */
 const RANGE_PER_LEAD_IN = 16;
 
 function sampleStops(head: Buffer, pattern: string, conversion: Conversion): Stop[] {
