@@ -24,6 +24,6 @@ export function formatNumber(start: usize, length: usize): bool {
   return callHost(Call.FormatNumber, start, length, 0, 0, 0) != 0;
 }
 
-export function htmlTraits(name: usize, length: usize): i32 {
-  return callHost(Call.HtmlTraits, name, length, 0, 0, 0);
+export function elementTraits(name: usize, length: usize): i32 {
+  return callHost(Call.ElementTraits, name, length, 0, 0, 0);
 }

@@ -1,4 +1,5 @@
 // One document, from `begin` through rounds of `advance`.
+import { setDialect } from "./dialect";
 import { argument, Buffer, forgetBuffers } from "./base/buffer";
 import { fillSplats } from "./base/bytes";
 import { heap, wipeHeap } from "./base/heap";
@@ -55,6 +56,7 @@ function wipe(): void {
 export function begin(
   target: Target,
   flags: i32,
+  departures: i32,
   depth: usize,
   nameBytes: usize,
   attributes: usize,
@@ -69,6 +71,7 @@ export function begin(
   sweepAt = 2 * NAMES_KEPT;
   settings.target = target;
   settings.flags = flags;
+  setDialect(departures);
   limits.depth = depth;
   limits.nameBytes = nameBytes;
   limits.attributes = attributes;

@@ -1,4 +1,4 @@
-export { XmlError } from "./error.js";
+export { XmlError } from "./errors/xml-error.js";
 export type {
   Attributes,
   CdataNode,
@@ -23,12 +23,13 @@ export type {
   Shape,
 } from "./nodes.js";
 export type { Limits, Options } from "./options/types.js";
+export { toJson, toJsonBytes } from "./parse/json.js";
+export { parse, select } from "./parse/values.js";
 export { check } from "./read/check.js";
 export type { Input } from "./read/input.js";
-export { parse, select } from "./read/parse.js";
-export { toJson, toJsonBytes } from "./read/to-json.js";
 export { type EventHandlers, type EventParser, eventParser } from "./stream/event-parser.js";
 export { jsonStream } from "./stream/json-stream.js";
 export { records } from "./stream/records.js";
 export type { Source } from "./stream/source.js";
+export { xmlStream } from "./stream/xml-stream.js";
 export * from "./write/index.js";

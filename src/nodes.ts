@@ -118,3 +118,6 @@ export interface RecordByShape {
 }
 
 export type Shape = keyof DocumentByShape;
+
+/** Bytes in an `ArrayBuffer` of their own, in a spelling that TypeScript before 5.7 reads too. */
+export type OwnBytes = ReturnType<Uint8Array["slice"]>;

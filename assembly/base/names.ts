@@ -63,7 +63,7 @@ export class Details {
   /** The path steps that may start at any element of this name. */
   firstStep: usize;
   openCount: u32;
-  htmlTraits: i32;
+  traits: i32;
   /** For a prefix: its URI. */
   binding: Name | null;
   /** For a URI: the prefix that the user chose. */

@@ -5,6 +5,8 @@ import { extent, findCloser } from "../scan/extent";
 import { emitNormalizedField } from "../scan/line-ends";
 import { readComment, readInstruction, startNode } from "../scan/misc";
 import { takeReferenceName } from "../scan/references";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -75,7 +77,7 @@ export function readDoctype(end: usize): void {
   requireQualifiedName();
   const nameEnd = input.at;
   takeBlanks();
-  dtd.mayDeclareMore = takeExternalId(enabled(Setting.Html)) && !enabled(Setting.IgnoreSubset);
+  dtd.mayDeclareMore = takeExternalId(enabled(Setting.Html)) && !departs(Departure.SkipSubset);
   const publicStart = externalId.publicStart;
   const publicEnd = externalId.publicEnd;
   const systemStart = externalId.systemStart;
@@ -84,7 +86,7 @@ export function readDoctype(end: usize): void {
   const subsetStart = take(Char.OpenBracket) ? input.at : 0;
   let subsetEnd: usize = 0;
   if (subsetStart) {
-    if (!enabled(Setting.IgnoreSubset)) readSubset();
+    if (!departs(Departure.SkipSubset)) readSubset();
     else input.at = extent.closed ? max(trimEnd(subsetStart, end - 1) - 1, subsetStart) : end;
     subsetEnd = input.at;
     if (!syntax.failed && !take(Char.CloseBracket)) expected('"]"');

@@ -1,6 +1,8 @@
 // Checks UTF-8 and XML's character range before the scanner sees a byte.
 import { atMost, byteAt, splat } from "../base/bytes";
 import { codePointAt, isContinuation, isXmlCharacter, sequenceLength, within } from "../base/unicode";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Setting } from "../shared/settings";
 
@@ -102,7 +104,7 @@ export function skipValid(at: usize, end: usize): usize {
         continue;
       }
       const code = decodeChecked(at, end);
-      if (code < 0 || !(isXmlCharacter(code) || enabled(Setting.AnyCharacter))) return at;
+      if (code < 0 || !(isXmlCharacter(code) || departs(Departure.AnyCharacter))) return at;
       at += sequenceLength(lead);
     }
   }

@@ -2,6 +2,8 @@ import { Buffer } from "../base/buffer";
 import { atMost, byteAt, Char, splat } from "../base/bytes";
 import { leaveEntity } from "../dtd/entities";
 import { fault, input, peek, take } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -38,7 +40,7 @@ function readSpecial(): void {
   }
   if (byte == Char.LessThan) fault(Fault.LessThanInAttribute, input.at);
   input.at++;
-  if (byte != Char.LessThan && !enabled(Setting.Verbatim)) {
+  if (byte != Char.LessThan && !departs(Departure.KeepAttributeBlanks)) {
     if (byte == Char.Return && !input.entityDepth) take(Char.LineFeed);
     byte = Char.Space;
   }

@@ -2,6 +2,8 @@
 import { Char } from "../base/bytes";
 import { leaveEntity } from "../dtd/entities";
 import { atEnd, fault, input, peek } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -37,7 +39,12 @@ export function resetDocument(): void {
 @inline
 function suitsPlainScanner(): bool {
   const isBusy = (<usize>run.isOpen) | input.entityDepth | extent.searched | section.open | textStart.state;
-  return !isBusy && depth() > 0 && input.end - input.at <= limits.tokenBytes && !enabled(Setting.LowerCase);
+  return (
+    !isBusy &&
+    depth() > 0 &&
+    input.end - input.at <= limits.tokenBytes &&
+    !enabled(Setting.LowerCase | Setting.ElementTraits)
+  );
 }
 
 /** Reads one token, or a piece of text; false when more input is needed. */
@@ -89,5 +96,5 @@ export function finishDocument(): void {
   endTextToken();
   closeUnclosed();
   endText(false);
-  if (!root.seen && !enabled(Setting.Fragment)) fault(Fault.NoRoot, input.end);
+  if (!root.seen && !departs(Departure.Fragment)) fault(Fault.NoRoot, input.end);
 }

@@ -13,9 +13,11 @@ import {
   peek,
   takeBlanks,
 } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
-import { HtmlTrait, Setting } from "../shared/settings";
+import { ElementTrait, Setting } from "../shared/settings";
 import { closeElement } from "../tree/elements";
 import { depth, State, topFrame } from "../tree/frames";
 import { addText } from "../tree/text-run";
@@ -23,7 +25,7 @@ import { traitsOf } from "./html";
 import { takeTagName } from "./start-tag";
 
 function needsEndTag(): bool {
-  return !(traitsOf(topFrame().name) & HtmlTrait.OptionalEnd);
+  return !(traitsOf(topFrame().name) & ElementTrait.OptionalEnd);
 }
 
 /** Counts the open elements by name only once an end tag has failed to match, and each of them once. */
@@ -39,10 +41,10 @@ function closeNamed(name: Name, start: usize, end: usize): void {
   const mayClose = depth() > depthOutsideEntity();
   if (!mayClose || name != topFrame().name) {
     if (!mayClose || input.entityDepth || !isOpen(name)) {
-      if (traitsOf(name) & HtmlTrait.Void) return;
+      if (traitsOf(name) & ElementTrait.Void) return;
       if (input.entityDepth && !mayClose) faultWithWords(Fault.UnbalancedEntity, start, "an element");
       else faultWithName(Fault.StrayEndTag, start, name);
-      if (enabled(Setting.StrayEndTagsAsText)) addText(start, end - start, false);
+      if (departs(Departure.StrayEndTagsAsText)) addText(start, end - start, false);
       return;
     }
     input.at = start;

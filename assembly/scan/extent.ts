@@ -3,6 +3,8 @@
 import { byteAt, Char, findByte, findPair, isBlank, isQuote, startsWith } from "../base/bytes";
 import { skipNameCharacters } from "../base/unicode";
 import { fault, input, isComplete } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -69,7 +71,7 @@ export function extentOfTag(): usize {
   for (; at < input.end; at++) {
     if (isQuote(inside)) {
       const quote = findByte(at, input.end, inside);
-      if (!enabled(Setting.Lenient | Setting.LooseTags)) {
+      if (!enabled(Setting.Lenient) && !departs(Departure.LessThanInValues)) {
         const opener = findByte(at, quote, Char.LessThan);
         if (opener < quote) return found(opener, false);
       }

@@ -1,20 +1,26 @@
 // What `mode: "html"` adds to tags. src/read/html-elements.ts says which element has which traits.
+import { heap } from "../base/heap";
 import { workspace } from "../base/buffer";
-import { byteAt, isWord, lowerCase } from "../base/bytes";
+import { byteAt, lowerCase } from "../base/bytes";
 import { intern, Name } from "../base/names";
 import { depthOutsideEntity } from "../dtd/entities";
-import { htmlTraits } from "../host";
+import { elementTraits } from "../host";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
-import { HtmlTrait, Setting } from "../shared/settings";
+import { ElementTrait, Setting } from "../shared/settings";
 import { closeElement } from "../tree/elements";
 import { depth, topFrame } from "../tree/frames";
 
 export function traitsOf(name: Name): i32 {
-  if (!enabled(Setting.Html)) return 0;
-  if (enabled(Setting.LooseHtml)) return isWord(name.bytes, name.length, "script") ? HtmlTrait.RawText : 0;
+  if (!enabled(Setting.ElementTraits)) return 0;
   const details = name.details;
-  if (!details.htmlTraits) details.htmlTraits = htmlTraits(name.bytes, name.length) | HtmlTrait.Known;
-  return details.htmlTraits;
+  if (!details.traits) {
+    // The next document may be read in another dialect.
+    heap.dirty = true;
+    details.traits = elementTraits(name.bytes, name.length) | ElementTrait.Known;
+  }
+  return details.traits;
 }
 
 export function internLowerCase(at: usize, length: usize): Name {
@@ -26,7 +32,7 @@ export function internLowerCase(at: usize, length: usize): Name {
 
 /** Closes the elements that a start tag with these traits ends. The root stays open: there can be no second. */
 export function closeImplied(traits: i32, at: usize): void {
-  const ends = (traits >> HtmlTrait.EndsShift) & 0xff;
-  const floor = max(depthOutsideEntity(), <usize>!enabled(Setting.Fragment));
-  while (depth() > floor && (traitsOf(topFrame().name) >> HtmlTrait.GroupShift) & ends) closeElement(at);
+  const ends = (traits >> ElementTrait.EndsShift) & 0xff;
+  const floor = max(depthOutsideEntity(), <usize>!departs(Departure.Fragment));
+  while (depth() > floor && (traitsOf(topFrame().name) >> ElementTrait.GroupShift) & ends) closeElement(at);
 }

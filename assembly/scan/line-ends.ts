@@ -1,5 +1,7 @@
 import { byteAt, Char, copyBytes, findByte } from "../base/bytes";
 import { input, isComplete } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Setting } from "../shared/settings";
 import { emitField, scratch } from "../tape";
@@ -12,7 +14,7 @@ export namespace normalized {
 /** A CR in an entity came from a character reference, and stays. */
 @inline
 export function normalizesLineEnds(): bool {
-  return !input.entityDepth && !enabled(Setting.Verbatim);
+  return !input.entityDepth && !departs(Departure.KeepLineEnds);
 }
 
 /** Leaves the text with CRLF and CR turned to LF in `normalized`, copying only if there is any. */

@@ -3,6 +3,8 @@ import { byteAt, Char, isBlank, matchLength, startsWith, trimStart } from "../ba
 import { startsName } from "../base/unicode";
 import { readDoctype } from "../dtd/doctype";
 import { cutOff, fault, faultWithWords, input, isComplete } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -34,14 +36,19 @@ function scanBareLessThan(): bool {
 }
 
 function skipLooseBlanks(at: usize): usize {
-  return enabled(Setting.LooseTags) ? trimStart(at, input.end) : at;
+  return departs(Departure.BlanksInTags) ? trimStart(at, input.end) : at;
 }
 
 function scanTag(): bool {
   if (isOutsideRoot() && root.seen) return skipJunk();
   const end = extentOfTag();
   if (!end) return false;
-  if (isOutsideRoot() && enabled(Setting.Lenient) && !enabled(Setting.Html | Setting.Verbatim)) {
+  if (
+    isOutsideRoot() &&
+    enabled(Setting.Lenient) &&
+    !enabled(Setting.Html) &&
+    !departs(Departure.FirstTagIsRoot)
+  ) {
     const notice = tagInNotice();
     if (notice != Notice.No) return notice == Notice.Yes && skipJunk();
   }
@@ -72,7 +79,7 @@ function scanAsWritten(end: usize): bool {
 }
 
 function scanInstruction(): bool {
-  if (enabled(Setting.MarkupNodes)) {
+  if (departs(Departure.MarkupNodes)) {
     return scanAsWritten(enabled(Setting.Html) ? extentOfTag() : extentOfDelimited(2, Char.Question));
   }
   if (lacksCloser(Char.Question)) return scanBareLessThan();
@@ -84,7 +91,7 @@ function scanInstruction(): bool {
     startsWith(input.at, "<?xml") && (isBlank(afterTarget) || afterTarget == Char.Question);
   if (isDeclaration && prolog.seen <= Seen.Blanks && !input.entityDepth) {
     if (prolog.seen == Seen.Blanks) fault(Fault.BlanksBeforeDeclaration, input.at);
-    if (!enabled(Setting.Fragment)) discardRun();
+    if (!departs(Departure.Fragment)) discardRun();
     if (extent.closed) readDeclaration(end);
     else cutOff("the XML declaration");
     input.at = end;
@@ -108,7 +115,7 @@ function scanComment(): bool {
 function scanDoctype(): bool {
   const end = extentOfDoctype();
   if (!end) return false;
-  if (enabled(Setting.MarkupNodes)) emitMarkup(end);
+  if (departs(Departure.MarkupNodes)) emitMarkup(end);
   if (root.seen || prolog.hasDoctype) {
     fault(Fault.MisplacedDoctype, input.at);
   } else {
@@ -140,9 +147,9 @@ function scanDeclarationOrSection(): bool {
     return startCdata();
   }
   if (isPrefixOf("<!--") || isPrefixOf("<!DOCTYPE") || isPrefixOf("<![CDATA[")) return scanCutMarkup();
-  if (!enabled(Setting.LooseTags)) return scanBareLessThan();
+  if (!departs(Departure.AnyDeclaration)) return scanBareLessThan();
   const end = extentOfTag();
-  if (enabled(Setting.MarkupNodes)) return scanAsWritten(end);
+  if (departs(Departure.MarkupNodes)) return scanAsWritten(end);
   if (end) input.at = end;
   return end != 0;
 }
@@ -162,7 +169,7 @@ export function scanMarkup(): bool {
   const byte = byteAt(second);
   if (byte == Char.Question) return scanInstruction();
   if (byte == Char.Bang) return scanDeclarationOrSection();
-  if (byte == Char.Slash || startsName(second) || (isBlank(byte) && enabled(Setting.LooseTags))) {
+  if (byte == Char.Slash || startsName(second) || (isBlank(byte) && departs(Departure.BlanksInTags))) {
     return scanTag();
   }
   return scanBareLessThan();

@@ -1,6 +1,8 @@
 // What may stand before and after the root element.
 import { Char, findByte, trimStart } from "../base/bytes";
 import { fault, input } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -27,7 +29,7 @@ export namespace prolog {
 
 @inline
 export function isOutsideRoot(): bool {
-  return depth() == 0 && !enabled(Setting.Fragment);
+  return depth() == 0 && !departs(Departure.Fragment);
 }
 
 /** Reports what stands at the cursor, once for a run of it, and skips to the next `<`. */
@@ -45,7 +47,7 @@ export function scanTextOutsideRoot(): bool {
   const blanksEnd = trimStart(start, input.end);
   if (blanksEnd == start || prolog.seen == Seen.JunkBeforeRoot) return skipJunk();
   input.at = beforeLastReturn(start, blanksEnd);
-  if (enabled(Setting.Lossless) && enabled(Setting.KeepBlanks)) {
+  if (enabled(Setting.OuterBlanks) && enabled(Setting.KeepBlanks)) {
     normalizeLineEnds(start, input.at);
     holdBlanks(normalized.start, normalized.length);
   }

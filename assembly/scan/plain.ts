@@ -4,6 +4,8 @@
 import { atMost, byteAt, Char, isBlank, isQuote, splat } from "../base/bytes";
 import { findName, Name, names, NO_NAME, spanOfName, standsAt } from "../base/names";
 import { input } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled, limits } from "../settings";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
@@ -53,7 +55,7 @@ export function textStops(bytes: v128, twos: v128, closers: v128, ampersands: v1
 
 @inline
 export function returnsToFind(): v128 {
-  return splat(enabled(Setting.Verbatim) ? Char.Ampersand : Char.Return);
+  return splat(departs(Departure.KeepLineEnds) ? Char.Ampersand : Char.Return);
 }
 
 

@@ -11,6 +11,8 @@ import {
 } from "../base/unicode";
 import { chargeReference, dtd, enterEntity, entityNamed, Trait } from "../dtd/entities";
 import { cutOff, endOfName, fault, faultWithName, faultWithWords, input, isComplete } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -101,12 +103,12 @@ export function awaitsLowSurrogate(): bool {
 }
 
 /** Programs that think in UTF-16 write an emoji as two references, which this joins by moving the end. */
-function repairOf(code: i32): i32 {
+function withLowSurrogate(code: i32): i32 {
   const next = reference.end;
   const low = isHighSurrogate(code) && startsWith(next, "&#") ? numberAt(next) : -1;
   if (isLowSurrogate(low) && reference.end - next <= LONGEST_LOW_SURROGATE) return joinSurrogates(code, low);
   reference.end = next;
-  return 0xfffd;
+  return code;
 }
 
 export function readBareAmpersand(): Outcome {
@@ -123,8 +125,12 @@ export function readCharacterReference(): Outcome {
   if (code < 0) return readBareAmpersand();
   if (hasCapitalX(start)) faultWithWords(Fault.KeywordCase, start, "&#x");
   if (isXmlCharacter(code)) return asCharacter(code);
+  if (departs(Departure.AnyReference) && within(code, 1, 0xffff)) return asCharacter(withLowSurrogate(code));
   fault(Fault.BadCharacterReference, start, start, reference.end - start);
-  if (!enabled(Setting.Verbatim)) return asCharacter(repairOf(code));
+  if (!departs(Departure.KeepIllegalReferences)) {
+    const joined = withLowSurrogate(code);
+    return asCharacter(joined != code ? joined : 0xfffd);
+  }
   input.at = reference.end;
   return asText(start, input.at - start, Outcome.Text);
 }
@@ -141,7 +147,7 @@ export function takeReferenceName(): Name | null {
 /** Reads the reference at the cursor, which must be there whole. */
 export function readReference(inAttribute: bool): Outcome {
   const start = input.at;
-  if (enabled(Setting.KeepReferences)) return asText(input.at++, 1, Outcome.Text);
+  if (departs(Departure.KeepReferences)) return asText(input.at++, 1, Outcome.Text);
   const code = simpleReferenceAt(start);
   if (code >= 0) return asCharacter(code);
   if (byteAt(start + 1) == Char.Hash) return readCharacterReference();

@@ -13,9 +13,11 @@ import {
   take,
   takeBlanks,
 } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
-import { HtmlTrait, Setting } from "../shared/settings";
+import { ElementTrait, Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
 import { emit, EVENT, tape } from "../tape";
 import { openElement } from "../tree/elements";
@@ -65,11 +67,11 @@ function readAttribute(stamp: u64): void {
   let head: i32 = Kind.Attribute;
   if (take(Char.Equals)) {
     readValue();
-  } else if (enabled(Setting.LooseHtml) && input.at == nameEnd) {
+  } else if (departs(Departure.SpellBareAttributes) && input.at == nameEnd) {
     value.start = start;
     value.length = nameEnd - start;
   } else {
-    if (enabled(Setting.LooseHtml)) name = intern(start, nameEnd - start);
+    if (departs(Departure.SpellBareAttributes)) name = intern(start, nameEnd - start);
     if (!atEnd() && !enabled(Setting.Html)) faultWithName(Fault.BareAttribute, start, name);
     input.at = nameEnd;
     head |= Flag.Bare;
@@ -122,7 +124,7 @@ export function readStartTag(): void {
   tag.at = start;
   tag.offset = tape.length;
   emit(Kind.Open, name, 0, 0);
-  if (readAttributes() || traits & HtmlTrait.Void) openEvent().head |= Flag.SelfClosing;
-  else if (traits & HtmlTrait.RawText) section.open = Section.RawText;
+  if (readAttributes() || traits & ElementTrait.Void) openEvent().head |= Flag.SelfClosing;
+  else if (traits & ElementTrait.RawText) section.open = Section.RawText;
   openElement();
 }

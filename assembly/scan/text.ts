@@ -2,6 +2,8 @@
 import { byteAt, Char, splat, startsWith } from "../base/bytes";
 import { putCodePoint, startsName } from "../base/unicode";
 import { fault, input, isComplete, peek } from "../input/cursor";
+import { departs } from "../dialect";
+import { Departure } from "../shared/departures";
 import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
@@ -76,7 +78,7 @@ function scanPiece(): bool {
     const byte = byteAt(at);
     if (byte == Char.Ampersand) {
       const code = simpleReferenceAt(at);
-      if (code < 0 || enabled(Setting.KeepReferences)) break;
+      if (code < 0 || departs(Departure.KeepReferences)) break;
       if (code < 0x80) store<u8>(to++, code);
       else to = putCodePoint(to, code);
       at = reference.end;
@@ -109,7 +111,7 @@ function scanUnusualReference(): void {
     lengthSoFar += (input.entityDepth ? input.referenceEnd : input.at) - start;
     if (lengthSoFar > limits.tokenBytes) faultAtFrame(Fault.TokenLimit, textStart);
   }
-  if (outcome == Outcome.Unread && enabled(Setting.Lossless)) {
+  if (outcome == Outcome.Unread && enabled(Setting.ReferenceNodes)) {
     interruptText(false);
     topFrame().state |= State.HasChild;
     emitNode("reference");
@@ -126,7 +128,8 @@ export function scanText(): bool {
   if (atReference) {
     const end = extentOfReference();
     checkLength((end ? end : input.end) - input.at);
-    if (!end || (enabled(Setting.Lenient) && awaitsLowSurrogate())) return false;
+    if (!end || ((enabled(Setting.Lenient) || departs(Departure.AnyReference)) && awaitsLowSurrogate()))
+      return false;
   }
   if (!scanPiece()) {
     if (atReference) scanUnusualReference();

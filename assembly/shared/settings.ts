@@ -28,37 +28,19 @@ export const enum Setting {
   /** Put comments, instructions, the declaration and the DOCTYPE on the tape. */
   Nodes = 1 << 12,
   CdataNodes = 1 << 13,
-  /** Put unread references, and the blanks around the root, on the tape. */
-  Lossless = 1 << 14,
+  /** Put unread references on the tape as nodes. */
+  ReferenceNodes = 1 << 14,
+  /** Put the blanks around the root on the tape. */
+  OuterBlanks = 1 << 15,
   /** Syntax faults may be forgiven, so a token's extent cannot be assumed from its start. */
-  Lenient = 1 << 15,
-  /** Void elements, implied end tags, raw script and style. */
-  Html = 1 << 16,
-  LowerCase = 1 << 17,
+  Lenient = 1 << 16,
+  /** HTML's syntax for attributes and keywords. */
+  Html = 1 << 17,
+  /** Elements may have `ElementTrait`s. */
+  ElementTraits = 1 << 18,
+  LowerCase = 1 << 19,
   /** The input is one string, read without repairs, so values may point into it. */
-  WholeString = 1 << 18,
-
-  // Departures from XML that only the drop-in replacements ask for.
-  /** Leave line ends, attribute values and references to illegal characters as written. */
-  Verbatim = 1 << 19,
-  /** Report the DOCTYPE without reading its subset. */
-  IgnoreSubset = 1 << 20,
-  /** Let control characters, U+FFFE, U+FFFF and lone surrogates through. */
-  AnyCharacter = 1 << 21,
-  /** Any number of roots, with text between them. */
-  Fragment = 1 << 22,
-  /** Read `< a>`, `</ a>` and `< /a>` as tags, read past `<` in a value, and skip `<!anything>`. */
-  LooseTags = 1 << 23,
-  StrayEndTagsAsText = 1 << 24,
-  /** Put instructions, the declaration, the DOCTYPE and a loose `<!…>` on the tape as written, as "markup". */
-  MarkupNodes = 1 << 25,
-  /** Read `&` as any other character. */
-  KeepReferences = 1 << 26,
-  /**
-   * With Html: of the elements only script is special, and an attribute without a value keeps its spelling,
-   * as its value when it ends the tag and otherwise as its name.
-   */
-  LooseHtml = 1 << 27,
+  WholeString = 1 << 20,
 }
 
 export const enum StepFlag {
@@ -76,7 +58,7 @@ export const enum Call {
   AnnounceName,
   SupplyEntity,
   FormatNumber,
-  HtmlTraits,
+  ElementTraits,
 }
 
 /** The host's answer when asked for an entity that the document does not declare. */
@@ -86,8 +68,8 @@ export const enum Supplied {
   ByHtml,
 }
 
-/** What HTML says of an element. It belongs to the groups in bits 8–15 and ends those in bits 16–23. */
-export const enum HtmlTrait {
+/** What HTML, or a dialect, says of an element. It belongs to the groups in bits 8–15 and ends those in bits 16–23. */
+export const enum ElementTrait {
   Known = 1,
   Void = 2,
   RawText = 4,

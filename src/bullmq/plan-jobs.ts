@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { dirname, join, resolve } from "node:path";
-import { describe } from "../core.js";
 import { findInputs } from "../node/inputs.js";
 import { type FilePath, MOST_WARNINGS_KEPT, pathOf, pathsOf, runOf } from "../node/options.js";
 import { jobsInto } from "../node/outputs.js";
 import { PART_RANGE_BYTES, type PlanOptions } from "../node/ranges/parts.js";
 import { makePlan, onePassPlan, type RangePlan } from "../node/ranges/plan.js";
 import type { Run } from "../node/run.js";
+import { describe } from "../surface/utilities.js";
 import { type ConversionFlow, FILE_JOB, type FileJobData, RANGE_JOB, type RangeJobData } from "./jobs.js";
 
 const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1000 } };

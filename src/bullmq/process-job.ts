@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { XmlError } from "../core.js";
 import { convertRange, joinRanges, type RangePart } from "../node/ranges/parts.js";
+import { XmlError } from "../surface/errors.js";
 import { type ConversionResult, FILE_JOB, type FileJobData, RANGE_JOB, type RangeJobData } from "./jobs.js";
 
 /** What is used of BullMQ's `Job`. */

@@ -1,5 +1,5 @@
-import type { XmlError } from "../core.js";
 import { STANDARD_INPUT } from "../node/io/read.js";
+import type { XmlError } from "../surface/errors.js";
 
 /** The library's advice names options, as in `mode: "recover"`; here they are flags. */
 export function inFlagTerms(sentences: string): string {

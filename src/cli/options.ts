@@ -1,8 +1,8 @@
 // Turns flags and the options file into the library's options, which the library then checks.
 import { readFileSync } from "node:fs";
-import { isRecord } from "../core.js";
 import type { PlainOptions } from "../node/conversion.js";
 import { fileError } from "../node/errors.js";
+import { isRecord } from "../surface/utilities.js";
 
 type Plain = Record<string, unknown>;
 

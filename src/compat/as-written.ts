@@ -1,16 +1,7 @@
 // For the replacements that keep instructions and the DOCTYPE as the document spells them.
-import {
-  type Config,
-  describe,
-  documentConfig,
-  type LosslessElement,
-  type LosslessNode,
-  type Options,
-  readValues,
-  Serializer,
-  Setting,
-  type Style,
-} from "../core.js";
+import { Departure, type Dialect, parserFor } from "../surface/dialects.js";
+import { describe, type LosslessElement, type LosslessNode, type Options } from "../surface/utilities.js";
+import { Serializer, type Style } from "../surface/writing.js";
 
 /** An instruction, a declaration or a DOCTYPE, with its angle brackets. */
 export interface MarkupNode {
@@ -24,16 +15,14 @@ export interface WrittenElement extends Omit<LosslessElement, "children"> {
 
 export type WrittenNode = Exclude<LosslessNode, LosslessElement> | WrittenElement | MarkupNode;
 
-/** Any number of roots, any depth, line ends unchanged, and unread references as text. */
-export function asWrittenConfig(options: Options, settings = 0): Config {
-  const config = documentConfig({ ...options, shape: "lossless", limits: { depth: Infinity } });
-  config.flags &= ~Setting.Lossless;
-  config.flags |= Setting.Fragment | Setting.Verbatim | Setting.MarkupNodes | settings;
-  return config;
-}
+const AS_WRITTEN = Departure.Fragment | Departure.AsWritten | Departure.MarkupNodes | Departure.UnreadAsText;
 
-export function readNodes(input: unknown, config: Config): WrittenNode[] {
-  return (readValues(input, config)[0] as { children: WrittenNode[] }).children;
+/** Any number of roots, line ends unchanged, and unread references as text. */
+export const asWrittenDialect = (departures = 0): Dialect => ({ departures: AS_WRITTEN | departures });
+
+export function readNodes(input: unknown, options: Options, departures?: number): WrittenNode[] {
+  const all: Options = { ...options, shape: "lossless", limits: { depth: Infinity } };
+  return (parserFor(all, asWrittenDialect(departures))(input) as { children: WrittenNode[] }).children;
 }
 
 export function splitInstruction(markup: string): { name: string; body: string } {
@@ -55,12 +44,12 @@ export class MarkupSerializer extends Serializer {
 
   /** Refuses what would not be read back as one piece of markup, so that text cannot become tags. */
   asWritten(markup: string): void {
-    const config = asWrittenConfig(
-      { mode: this.isHtml ? "html" : "recover" },
-      Setting.IgnoreSubset | Setting.LooseTags,
-    );
     // The element would be swallowed by markup that is left open.
-    const [first, ...rest] = readNodes(`${this.guard.legal(markup)}<end/>`, config);
+    const [first, ...rest] = readNodes(
+      `${this.guard.legal(markup)}<end/>`,
+      { mode: this.isHtml ? "html" : "recover" },
+      Departure.SkipSubset | Departure.LooseTags,
+    );
     if (typeof first !== "object" || first.type !== "markup" || first.value !== markup || rest.length === 0) {
       this.fail("invalid-instruction", `${describe(markup)} is not one instruction or declaration`);
     }

@@ -1,4 +1,4 @@
-import { describe } from "../core.js";
+import { describe } from "../surface/utilities.js";
 
 export type Callback<T, E = Error> = (error: E | null, result: T) => void;
 

@@ -1,4 +1,4 @@
-import { setKey } from "../core.js";
+import { setKey } from "../surface/utilities.js";
 
 /** Stores a value under a name; from the second time on, the name holds an array. */
 export function addMember(target: Record<string, unknown>, name: string, value: unknown): void {

@@ -1,14 +1,9 @@
 // What to do with each file, as plain JSON, and the readers that do it.
-import {
-  documentConfig,
-  jsonReader,
-  type Options,
-  planWriting,
-  Reader,
-  recordsConfig,
-  Target,
-  type XmlError,
-} from "../core.js";
+
+import type { XmlError } from "../surface/errors.js";
+import { type Converter, openConverter } from "../surface/reading.js";
+import type { Options } from "../surface/utilities.js";
+import { planWriting } from "../surface/writing.js";
 import { isShared, type Sink } from "./io/sink.js";
 import type { Monitor } from "./monitor.js";
 
@@ -38,28 +33,27 @@ export interface Channel {
   monitor: Monitor;
 }
 
-export function readerFor({ options, checkOnly, maxWarnings }: Conversion, warn: Channel["warn"]): Reader {
+/** `wantsWarning` is asked before each warning is worded. */
+export function readerFor(
+  { options, checkOnly, maxWarnings }: Conversion,
+  warn: Channel["warn"],
+  wantsWarning?: () => boolean,
+): Converter {
   const all = maxWarnings > 0 ? { ...options, onWarning: warn } : options;
-  if (!checkOnly) return jsonReader(all);
-  const config = all.select === undefined ? documentConfig(all) : recordsConfig(all.select, all);
-  return new Reader(config, Target.Nothing);
-}
-
-export function silence(reader: Reader): void {
-  reader.config.onWarning = undefined;
+  return openConverter(all, { output: checkOnly ? "nothing" : "json", wantsWarning });
 }
 
 /** Reads all that the reader has been given. Output of less than `pieceBytes` stays in the reader. */
-export function readOn(reader: Reader, { checkOnly }: Conversion, sink: Sink, pieceBytes: number): void {
-  while (reader.step()) if (!checkOnly) sink(reader.takeJson(pieceBytes));
+export function readOn(reader: Converter, { checkOnly }: Conversion, sink: Sink, pieceBytes: number): void {
+  while (reader.step()) if (!checkOnly) sink(reader.takeOutput(pieceBytes));
 }
 
-export function flush(reader: Reader, { checkOnly }: Conversion, sink: Sink): void {
-  if (!checkOnly) sink(reader.takeJson());
+export function flush(reader: Converter, { checkOnly }: Conversion, sink: Sink): void {
+  if (!checkOnly) sink(reader.takeOutput());
 }
 
 /** Reads all that the reader has been given, and passes on all its output, even that before an error. */
-export function drain(reader: Reader, conversion: Conversion, sink: Sink): void {
+export function drain(reader: Converter, conversion: Conversion, sink: Sink): void {
   try {
     readOn(reader, conversion, sink, isShared(sink) && sink.isFile ? FILE_PIECE_BYTES : 0);
   } finally {

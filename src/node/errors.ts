@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { XmlError } from "../core.js";
+import { XmlError } from "../surface/errors.js";
 
 /** An error as plain JSON, which can pass between threads and machines. */
 export interface PackedError {

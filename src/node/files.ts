@@ -1,4 +1,5 @@
-import { type DocumentByShape, documentConfig, type Options, parse, type Shape, signalOf } from "../core.js";
+import { parse, readingFacts } from "../surface/reading.js";
+import { type DocumentByShape, type Options, type Shape, signalOf } from "../surface/utilities.js";
 import { withOutput } from "./file-job.js";
 import { describeFile, findInputs } from "./inputs.js";
 import { readWholeFile } from "./io/read.js";
@@ -22,7 +23,7 @@ export async function parseFile<S extends Shape = "ordered">(
   options?: Options<S>,
 ): Promise<DocumentByShape[S]> {
   // Bad options are refused before a large file is read.
-  documentConfig(options);
+  readingFacts({ ...options, select: undefined });
   return parse(
     await readWholeFile(pathOf("input", input), new Monitor(options && signalOf(options))),
     options,

@@ -1,13 +1,10 @@
-import { type Channel, type Conversion, drain, readerFor, silence, writesRecords } from "./conversion.js";
+import { type Channel, type Conversion, drain, readerFor, writesRecords } from "./conversion.js";
 import { readChunks } from "./io/read.js";
 import { NEWLINE } from "./io/sink.js";
 
 async function convertToJson(input: string, conversion: Conversion, channel: Channel): Promise<void> {
   let warnings = 0;
-  const reader = readerFor(conversion, (warning) => {
-    if (++warnings >= conversion.maxWarnings) silence(reader);
-    channel.warn(warning);
-  });
+  const reader = readerFor(conversion, channel.warn, () => warnings++ < conversion.maxWarnings);
   try {
     await readChunks(input, channel.monitor, (chunk) => {
       reader.write(chunk);

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { badOption, describe, isRecord, type Options, oneOf, signalOf, type XmlError } from "../core.js";
+import type { XmlError } from "../surface/errors.js";
+import { badOption, describe, isRecord, type Options, oneOf, signalOf } from "../surface/utilities.js";
 import { type Conversion, validate } from "./conversion.js";
 import { STANDARD_INPUT } from "./io/read.js";
 import { Monitor } from "./monitor.js";

@@ -1,5 +1,5 @@
 // What the conversions of one call or command have in common.
-import type { XmlError } from "../core.js";
+import type { XmlError } from "../surface/errors.js";
 import { weightOf } from "./batches.js";
 import { type Channel, type Conversion, writesRecords } from "./conversion.js";
 import { unpackError } from "./errors.js";

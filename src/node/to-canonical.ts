@@ -1,7 +1,8 @@
 // The JSON of xml2json-canonical, which is made from a whole document in memory.
 import { optionsOf } from "../compat/xml2json-canonical/options.js";
 import { toJson } from "../compat/xml2json-canonical/to-json.js";
-import { check, indentOf } from "../core.js";
+import { check } from "../surface/reading.js";
+import { indentOf } from "../surface/utilities.js";
 import type { Channel, Conversion } from "./conversion.js";
 import { readWholeFile } from "./io/read.js";
 

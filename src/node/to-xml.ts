@@ -1,5 +1,8 @@
 // JSON or NDJSON to one XML document.
-import { createWalker, type Point, planWriting, Serializer, writeDocument, XmlError } from "../core.js";
+
+import { XmlError } from "../surface/errors.js";
+import type { Point } from "../surface/utilities.js";
+import { createWalker, planWriting, Serializer, writeDocument } from "../surface/writing.js";
 import type { Channel, Conversion } from "./conversion.js";
 import { readJsonValues } from "./io/json-values.js";
 import { readChunks } from "./io/read.js";

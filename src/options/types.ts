@@ -1,5 +1,6 @@
-import type { XmlError } from "../error.js";
+import type { XmlError } from "../errors/xml-error.js";
 import type { Shape } from "../nodes.js";
+import type { Fields } from "./fields.js";
 
 /** One path or several; docs/paths.md has the language. */
 export type Paths = string | readonly string[];
@@ -19,6 +20,17 @@ export interface Limits {
   amplification?: number;
 }
 
+export interface CsvOptions {
+  /** One character. Default `","`. */
+  delimiter?: string;
+  /** Default `true`. */
+  header?: boolean;
+  /** Begins with a byte-order mark, by which Excel knows UTF-8. Default `false`. */
+  bom?: boolean;
+  /** Default `"escape"`: text that a spreadsheet would run as a formula gets a leading `'`. */
+  formulas?: "escape" | "keep";
+}
+
 /** One object serves reading and writing: each function ignores the options that are meant for another. */
 export interface Options<S extends Shape = Shape> {
   /** Default `"ordered"`. */
@@ -36,7 +48,21 @@ export interface Options<S extends Shape = Shape> {
   /** Compact: elements that list their content under `#children`, in document order. */
   keepOrder?: Paths;
   /** Compact: which values become numbers and booleans. Without it every value is a string. */
-  types?: "auto" | Readonly<Record<string, "number" | "boolean" | "string">>;
+  types?:
+    | "auto"
+    | Readonly<Record<string, "number" | "boolean" | "string" | "auto" | "number?" | "boolean?">>;
+  /** Compact: what comes before an attribute's name in its key. Default `"@"`. */
+  attributePrefix?: string;
+  /** Compact: the key of an element's own text. Default `"#text"`. */
+  textKey?: string;
+  /** Compact: how `null` is written. Default `"empty"`. With `"nil"`, reading gives `null` for nil elements. */
+  nulls?: "empty" | "omit" | "nil";
+  /** What each record becomes, in place of a shape. */
+  fields?: Fields;
+  /** How rows are written as CSV. */
+  csv?: CsvOptions;
+  /** Reads any number of documents or bare elements, one after another. */
+  multipleRoots?: boolean;
   /** Elements whose content is one string of inner XML. */
   raw?: Paths;
   /** Default `"keep"`. A map renames by URI. */
@@ -62,8 +88,19 @@ export interface Options<S extends Shape = Shape> {
   wrap?: Readonly<Record<string, string>>;
   /** Writing compact: elements whose text is written as CDATA. */
   cdata?: Paths;
-  /** Writing: what to do with characters that XML cannot hold. Default `"error"`. */
-  illegal?: "error" | "replace";
+  /** Writing: a document that goes around the value or the records, in place of `root`. */
+  envelope?: string;
+  /** Writing: the path of the element in `envelope` whose content the records end. Default: its root. */
+  into?: string;
+  /** Writing compact: what to do with a key that is no XML name. Default `"error"`. */
+  names?: "error" | "escape" | "replace";
+  /** Writing: `<a/>` (the default), `<a />` or `<a></a>`. */
+  emptyElements?: "self-closing" | "spaced" | "pair";
+  /**
+   * What to do with characters that XML cannot hold. Default `"error"`. `"replace"` serves writing alone; `"keep"`
+   * reads U+0001 to U+001F, and writes them as XML 1.1.
+   */
+  illegal?: "error" | "replace" | "keep";
   /** Called for everything that was forgiven or repaired. */
   onWarning?: (warning: XmlError) => void;
 }

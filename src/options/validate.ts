@@ -1,3 +1,5 @@
+import { usageError } from "../errors/problem.js";
+import { faultyOption, text } from "../errors/text.js";
 import type { Shape } from "../nodes.js";
 import type { Options } from "./types.js";
 
@@ -25,6 +27,16 @@ const KNOWN_OPTIONS: readonly string[] = [
   "cdata",
   "illegal",
   "onWarning",
+  "fields",
+  "csv",
+  "attributePrefix",
+  "textKey",
+  "nulls",
+  "multipleRoots",
+  "envelope",
+  "into",
+  "names",
+  "emptyElements",
 ] satisfies (keyof Options)[];
 
 const SHAPES: readonly Shape[] = ["ordered", "compact", "microxml", "lossless"];
@@ -39,7 +51,7 @@ export function describe(value: unknown): string {
 }
 
 export function badOption(name: string, expected: string, value: unknown): TypeError {
-  return new TypeError(`Option "${name}" must be ${expected}, not ${describe(value)}`);
+  return usageError(text`${faultyOption(name)} must be ${expected}, not ${describe(value)}`);
 }
 
 /** True for a keyed object; false for arrays, Maps and other built-in kinds. */
@@ -69,7 +81,10 @@ export function shapeOf(options: Options): Shape {
 }
 
 export function requireCompact(name: string, shape: Shape): void {
-  if (shape !== "compact") throw new TypeError(`Option "${name}" needs shape: "compact", not "${shape}"`);
+  if (shape !== "compact")
+    throw usageError(
+      text`${faultyOption(name)} needs ${{ library: 'shape: "compact"', command: "--shape compact" }}, not "${shape}"`,
+    );
 }
 
 export function pathList(name: string, value: unknown): readonly string[] {

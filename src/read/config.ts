@@ -2,7 +2,8 @@
 import { Fault } from "../../assembly/shared/faults.js";
 import { Setting } from "../../assembly/shared/settings.js";
 import { Flag } from "../../assembly/shared/tape.js";
-import type { XmlError } from "../error.js";
+import { findIllegal } from "../characters.js";
+import type { XmlError } from "../errors/xml-error.js";
 import { isName } from "../names.js";
 import type { Shape } from "../nodes.js";
 import type { Limits, Options } from "../options/types.js";
@@ -17,16 +18,9 @@ import {
   stringEntries,
 } from "../options/validate.js";
 import { parsePath, type Step } from "../path/parse.js";
-import { findIllegal } from "../write/escape.js";
+import { type Dialect, settingsUnder } from "./dialect.js";
 import { encodingNamed } from "./encoding.js";
-
-/** How a drop-in replacement departs from the modes. */
-export interface Dialect {
-  /** Decides in place of the mode. Faults after `Fault.LastInRecover` are never forgiven. */
-  forgives(fault: Fault): boolean;
-  /** The text of an undeclared entity, in place of HTML's names. */
-  entity?(name: string): string | undefined;
-}
+import type { Listener } from "./listener.js";
 
 export interface PathRule {
   steps: Step[];
@@ -46,6 +40,7 @@ export interface Config {
   encoding: string | undefined;
   onWarning: ((warning: XmlError) => void) | undefined;
   dialect: Dialect | undefined;
+  listener: Listener | undefined;
 }
 
 const DEFAULT_LIMITS: Required<Limits> = {
@@ -150,11 +145,12 @@ function defaultConfig(): Config {
     encoding: undefined,
     onWarning: undefined,
     dialect: undefined,
+    listener: undefined,
   };
 }
 
 /** From the options that apply to every way of reading, events included. */
-export function baseConfig(options: Options = {}): Config {
+function baseConfig(options: Options = {}): Config {
   checkOptionNames(options);
   const { onWarning } = options;
   if (onWarning !== undefined && typeof onWarning !== "function")
@@ -164,7 +160,8 @@ export function baseConfig(options: Options = {}): Config {
   if (mode === "strict") config.lastForgiven = Fault.LastInStrict;
   else if (mode !== "standard") {
     config.lastForgiven = Fault.LastInRecover;
-    config.flags = Setting.Lenient | (mode === "html" ? Setting.Html | Setting.LowerCase : 0);
+    config.flags =
+      Setting.Lenient | (mode === "html" ? Setting.Html | Setting.ElementTraits | Setting.LowerCase : 0);
   }
   config.limits = limitsOf(options.limits);
   config.entities = entitiesOf(options.entities);
@@ -188,7 +185,8 @@ function checkedDocumentConfig(options: Options): Config {
   const policy = oneOf("whitespace", whitespace, WHITESPACE);
   if (policy !== "content") config.flags |= policy === "keep" ? Setting.KeepBlanks : Setting.Trim;
   if (typeof positions !== "boolean") throw badOption("positions", "true or false", positions);
-  if (shape === "lossless") config.flags |= Setting.Nodes | Setting.CdataNodes | Setting.Lossless;
+  if (shape === "lossless")
+    config.flags |= Setting.Nodes | Setting.CdataNodes | Setting.ReferenceNodes | Setting.OuterBlanks;
   if (shape === "lossless" || shape === "ordered") {
     if (positions) config.flags |= Setting.Positions;
     if (options.namespaces === "resolve") config.flags |= Setting.Uris;
@@ -206,4 +204,30 @@ export function recordsConfig(path: string, options?: Options): Config {
   config.flags |= Setting.Select;
   addRules(config, "select", path, Flag.Record);
   return config;
+}
+
+/** What is reported besides tags and text. */
+export interface WantedEvents {
+  /** Comments, instructions, the declaration and the DOCTYPE. */
+  nodes?: boolean;
+  /** CDATA sections as nodes, and not as text. */
+  cdata?: boolean;
+  positions?: boolean;
+}
+
+/** For reading events, which keep all blanks. */
+export function eventsConfig(
+  options: Options | undefined,
+  { nodes, cdata, positions }: WantedEvents,
+): Config {
+  const config = baseConfig(options);
+  config.flags |= Setting.KeepBlanks;
+  if (nodes) config.flags |= Setting.Nodes;
+  if (cdata) config.flags |= Setting.CdataNodes;
+  if (positions) config.flags |= Setting.Positions;
+  return config;
+}
+
+export function withDialect(config: Config, dialect: Dialect): Config {
+  return { ...config, flags: settingsUnder(dialect, config.flags), dialect };
 }

@@ -1,4 +1,4 @@
-import { HtmlTrait } from "../../assembly/shared/settings.js";
+import { ElementTrait } from "../../assembly/shared/settings.js";
 
 const VOID = "area base basefont br col embed frame hr img input keygen link meta param source track wbr";
 const TABLE_SECTIONS = "thead tbody tfoot";
@@ -18,15 +18,15 @@ const impliedEnds = (): [elements: string, endedBy: string][] => [
   [TABLE_SECTIONS, TABLE_SECTIONS],
 ];
 
-/** The `HtmlTrait`s of an element. */
+/** The `ElementTrait`s of an element. */
 export function htmlTraits(name: string): number {
   const isIn = (list: string): boolean => list.split(" ").includes(name);
-  let traits = isIn(VOID) ? HtmlTrait.Void : 0;
-  if (isIn("script style")) traits |= HtmlTrait.RawText;
-  if (isIn("html body")) traits |= HtmlTrait.OptionalEnd;
+  let traits = isIn(VOID) ? ElementTrait.Void : 0;
+  if (isIn("script style")) traits |= ElementTrait.RawText;
+  if (isIn("html body")) traits |= ElementTrait.OptionalEnd;
   impliedEnds().forEach(([elements, endedBy], group) => {
-    if (isIn(elements)) traits |= HtmlTrait.OptionalEnd | (1 << (HtmlTrait.GroupShift + group));
-    if (isIn(endedBy)) traits |= 1 << (HtmlTrait.EndsShift + group);
+    if (isIn(elements)) traits |= ElementTrait.OptionalEnd | (1 << (ElementTrait.GroupShift + group));
+    if (isIn(endedBy)) traits |= 1 << (ElementTrait.EndsShift + group);
   });
   return traits;
 }

@@ -1,4 +1,4 @@
-import { XmlError } from "../error.js";
+import { XmlError } from "../errors/xml-error.js";
 import { describe } from "../options/validate.js";
 
 /** A whole document. */

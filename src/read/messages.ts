@@ -1,47 +1,50 @@
 // The public code and the wording of each fault. docs/errors.md lists the codes.
 import { Fault } from "../../assembly/shared/faults.js";
+import { option, type Text, text } from "../errors/text.js";
 import type { Limits } from "../options/types.js";
 
 export interface Facts {
   /** A name, a value or the construct that was expected, as the fault has one. */
   detail: string;
-  /** The innermost open element, and where it began. */
-  open: string;
+  /** The innermost open element and where it began; empty when there is none. */
+  open: Text;
   /** Of the bytes; undefined for a string. */
   encoding: string | undefined;
   limits: Required<Limits>;
 }
 
 /** A code, what is wrong, and the way out if there is one. */
-export type Wording = [code: string, problem: string, advice?: string];
+export type Wording = [code: string, what: Text | string, advice?: Text | string];
 
-const SET_ENCODING = "Name the right one with the `encoding` option";
-export const TOO_LARGE: Wording = [
+const setEncoding = (): Text => text`Name the right one with ${option("encoding")}`;
+
+export const tooLarge = (): Wording => [
   "too-large",
   "The document is too large to convert in one piece",
-  "Stream it with records() or jsonStream() and a path",
+  [
+    {
+      library: "Stream it with records() or jsonStream() and a path",
+      command: "Stream its records with `--select`",
+    },
+  ],
 ];
 
 const hex = (code: string, digits: number): string =>
   Number(code).toString(16).toUpperCase().padStart(digits, "0");
 
-function overLimit(code: string, name: keyof Limits, problem: string, { limits }: Facts): Wording {
-  return [
-    `${code}-limit`,
-    problem.replace("#", String(limits[name])),
-    `If that is expected, raise \`limits.${name}\``,
-  ];
+function overLimit(code: string, name: keyof Limits, what: string): Wording {
+  return [`${code}-limit`, what, text`If that is expected, raise ${option(`limits.${name}`)}`];
 }
 
 function badCharacter({ detail, encoding }: Facts): Wording {
   if (encoding && encoding !== "utf-8" && Number(detail) >> 11 === 0x1b) {
-    return ["invalid-encoding", `These bytes are not valid ${encoding}`, SET_ENCODING];
+    return ["invalid-encoding", `These bytes are not valid ${encoding}`, setEncoding()];
   }
   return ["illegal-character", `XML cannot hold the character U+${hex(detail, 4)}`];
 }
 
 export function wordingOf(fault: Fault, facts: Facts): Wording {
-  const { detail, open } = facts;
+  const { detail, open, limits } = facts;
   switch (fault) {
     case Fault.UnreadEntity:
       return ["unread-entity", `The entity &${detail}; is external or undeclared, and stays as written`];
@@ -53,26 +56,26 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
     case Fault.DroppedSpace:
       return [
         "dropped-whitespace",
-        `The blanks between the first children of ${open} were dropped, but it turned out to hold text`,
-        'To keep them use `whitespace: "keep"`',
+        text`The blanks between the first children of ${open} were dropped, but it turned out to hold text`,
+        text`To keep them use ${option("whitespace", "keep")}`,
       ];
     case Fault.MislabelledUtf8:
       return [
         "mislabelled-encoding",
         `The declared encoding is ${facts.encoding}, but these bytes look like the UTF-8 for "${detail}"`,
-        'If they are, pass `encoding: "utf-8"`',
+        text`If they are, pass ${option("encoding", "utf-8")}`,
       ];
     case Fault.BlanksBeforeDeclaration:
       return ["misplaced-declaration", "There are blanks before the XML declaration"];
     case Fault.HtmlEntity:
       return ["html-entity", `The entity &${detail}; is not declared, and was read as in HTML`];
     case Fault.EncodingConflict:
-      return ["encoding-conflict", `The declared encoding is ${detail}`, SET_ENCODING];
+      return ["encoding-conflict", `The declared encoding is ${detail}`, setEncoding()];
     case Fault.BadByte:
       return [
         "invalid-encoding",
         `The byte 0x${hex(detail, 2)} is not valid UTF-8`,
-        'If the file has another encoding, name it with the `encoding` option, as in "windows-1252"',
+        text`If the file has another encoding, name it with ${option("encoding")}, as in "windows-1252"`,
       ];
     case Fault.IllegalCharacter:
       return badCharacter(facts);
@@ -84,7 +87,7 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
       return [
         "undeclared-entity",
         `The entity "${detail}" is not declared`,
-        'Give its text in the `entities` option, or write "&" as "&amp;"',
+        text`Give its text in ${option("entities")}, or write "&" as "&amp;"`,
       ];
     case Fault.RecursiveEntity:
       return ["recursive-entity", `The entity "${detail}" refers to itself`];
@@ -119,7 +122,7 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
     case Fault.StrayEndTag:
       return [
         "mismatched-tag",
-        `The end tag </${detail}> ${open ? `does not match ${open}` : "closes nothing"}`,
+        text`The end tag </${detail}> ${open.length ? text`does not match ${open}` : "closes nothing"}`,
       ];
     case Fault.TextBeforeRoot:
       return ["text-before-root", "There is text before the root element"];
@@ -128,7 +131,11 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
     case Fault.CutOff:
       return ["unexpected-end", `The input ends inside ${detail}`, "It may have been cut off"];
     case Fault.UnclosedElement:
-      return ["unexpected-end", `The input ends before the end tag of ${open}`, "It may have been cut off"];
+      return [
+        "unexpected-end",
+        text`The input ends before the end tag of ${open}`,
+        "It may have been cut off",
+      ];
     case Fault.DashesInComment:
       return ["invalid-comment", 'A comment holds "--"'];
     case Fault.BadInstruction:
@@ -149,7 +156,7 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
       return [
         "unbound-prefix",
         `The prefix of "${detail}" is not declared`,
-        'To accept it use `namespaces: "keep"`',
+        text`To accept it use ${option("namespaces", "keep")}`,
       ];
     case Fault.BadBinding:
       return ["invalid-namespace", `"${detail}" is empty, or binds a reserved prefix or URI`];
@@ -163,50 +170,62 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
       return [
         "unknown-encoding",
         `This runtime cannot decode the encoding ${detail}`,
-        `${SET_ENCODING}, or pass a string`,
+        text`${setEncoding()}${{ library: ", or pass a string", command: "" }}`,
       ];
     case Fault.NotANumber:
       return [
         "type-mismatch",
         `"${detail}" is not a number, or too long to be exact`,
-        "See the `types` option",
+        text`See ${option("types")}`,
       ];
     case Fault.NotABoolean:
       return [
         "type-mismatch",
         `"${detail}" is not a boolean (true, false, 1 or 0)`,
-        "See the `types` option",
+        text`See ${option("types")}`,
       ];
     case Fault.DepthLimit:
-      return overLimit("depth", "depth", "Elements are nested more than # deep", facts);
+      return overLimit("depth", "depth", `Elements are nested more than ${limits.depth} deep`);
     case Fault.NameLimit:
-      return overLimit("name", "nameBytes", "This name is longer than # bytes", facts);
+      return overLimit("name", "nameBytes", `This name is longer than ${limits.nameBytes} bytes`);
     case Fault.AttributeLimit:
-      return overLimit("attribute", "attributes", "This element has more than # attributes", facts);
+      return overLimit(
+        "attribute",
+        "attributes",
+        `This element has more than ${limits.attributes} attributes`,
+      );
     case Fault.TokenLimit:
-      return overLimit("token", "tokenBytes", "This tag, text or comment is longer than # bytes", facts);
+      return overLimit(
+        "token",
+        "tokenBytes",
+        `This tag, text or comment is longer than ${limits.tokenBytes} bytes`,
+      );
     case Fault.EntityDepthLimit:
-      return overLimit("entity-depth", "entityDepth", "Entities are nested more than # deep", facts);
+      return overLimit(
+        "entity-depth",
+        "entityDepth",
+        `Entities are nested more than ${limits.entityDepth} deep`,
+      );
     case Fault.AmplificationLimit:
       return overLimit(
         "amplification",
         "amplification",
-        "Entities or defaults grow the input over # times",
-        facts,
+        `Entities or defaults grow the input over ${limits.amplification} times`,
       );
     case Fault.OutOfMemory:
-      return TOO_LARGE;
+      return tooLarge();
   }
 }
 
 /** Advice for what people pass by mistake, judged by how the input starts. */
-export function mistakeIn(start: string, fault: Fault): string | undefined {
+export function mistakeIn(start: string, fault: Fault): Text | string | undefined {
   if (/^\s*(<!doctype\s+html|<html[\s>])/i.test(start)) {
-    return 'This looks like an HTML page, perhaps an error page; `mode: "html"` reads HTML';
+    return text`This looks like an HTML page, perhaps an error page; ${option("mode", "html")} reads HTML`;
   }
   if (fault === Fault.NoRoot && start.trim() === "") return "The input is empty";
   if (fault !== Fault.TextBeforeRoot && fault !== Fault.NoRoot) return undefined;
-  if (/^\s*[{[]/.test(start)) return "This looks like JSON, not XML";
+  if (/^\s*[{[]/.test(start))
+    return text`This looks like JSON, not XML${{ library: "", command: "; `--to xml` turns it into XML" }}`;
   if (/^\s*&lt;/.test(start)) return "This looks like XML that has been escaped; unescape it first";
   if (/^(\w+:\/\/[^\s<]+|[^\n<]+\.\w{2,8})$/.test(start)) {
     return "This looks like a file name or a URL; pass its content, or use parseFile from xmltape/node";

@@ -2,6 +2,7 @@ import { Fault } from "../../assembly/shared/faults.js";
 import { Progress, Setting, StepFlag, Supplied, type Target } from "../../assembly/shared/settings.js";
 import type { Host } from "../wasm/exports.js";
 import { Scanner, type Tape } from "../wasm/scanner.js";
+import { type Checkpoint, checkpointOf } from "./checkpoint.js";
 import type { Config, PathRule } from "./config.js";
 import { htmlTraits } from "./html-elements.js";
 import { htmlEntity } from "./html-entities.js";
@@ -53,7 +54,17 @@ export class Reader implements Host {
     this.scanner = scanner;
     this.reporter = new Reporter(scanner, config, () => this.intake.encoding);
     this.intake = new Intake(scanner, config, this.reporter);
-    wasm.begin(target, config.flags, depth, nameBytes, attributes, tokenBytes, entityDepth, amplification);
+    wasm.begin(
+      target,
+      config.flags,
+      config.dialect?.departures ?? 0,
+      depth,
+      nameBytes,
+      attributes,
+      tokenBytes,
+      entityDepth,
+      amplification,
+    );
     for (const [uri, prefix] of config.prefixes) {
       wasm.mapNamespace(scanner.internText(uri), prefix ? scanner.intern(prefix) : 0);
     }
@@ -105,8 +116,18 @@ export class Reader implements Host {
     return this.scanner.tape(this.source);
   }
 
-  /** The JSON that is ready, if it is at least this long. The next step overwrites it. */
-  takeJson(minimum = 0): Uint8Array {
+  /** For a reader that selects records, once `step` has returned false. */
+  checkpoint(): Checkpoint {
+    return checkpointOf(this.scanner);
+  }
+
+  /** What entities and attribute defaults have added so far. */
+  get expandedBytes(): number {
+    return this.scanner.wasm.expandedBytes();
+  }
+
+  /** The output that is ready, if it is at least this long. The next step overwrites it. */
+  takeOutput(minimum = 0): Uint8Array {
     return this.scanner.view(this.scanner.wasm.takeJson(minimum));
   }
 
@@ -129,7 +150,7 @@ export class Reader implements Host {
     return given === undefined ? Supplied.ByHtml : Supplied.ByUser;
   }
 
-  htmlTraits(name: string): number {
-    return htmlTraits(name);
+  elementTraits(name: string): number {
+    return (this.config.dialect?.elementTraits ?? htmlTraits)(name);
   }
 }

@@ -1,11 +1,15 @@
 // Turns a fault into an XmlError, and throws it or passes it to `onWarning` as the mode says.
 import { Fault, PlaceField } from "../../assembly/shared/faults.js";
-import { XmlError } from "../error.js";
+import { printable } from "../characters.js";
+import { errorFrom, type Problem, type ProblemKind } from "../errors/problem.js";
+import { asText, option, type Text, text } from "../errors/text.js";
+import type { XmlError } from "../errors/xml-error.js";
 import type { Point } from "../nodes.js";
 import type { Scanner } from "../wasm/scanner.js";
 import { decodeUtf8 } from "../wasm/strings.js";
+import { pointIn } from "./checkpoint.js";
 import type { Config } from "./config.js";
-import { mistakeIn, wordingOf } from "./messages.js";
+import { mistakeIn, type Wording, wordingOf } from "./messages.js";
 
 /** Characters shown on either side of the caret. */
 const EXCERPT = 40;
@@ -20,12 +24,9 @@ interface Scene {
   /** How the window starts. */
   start?(): string;
   path?: string;
-  open?: string;
+  open?: Text;
   entity?: string;
 }
-
-/** Text from a document must not steer the terminal that shows it. */
-const printable = (text: string): string => text.replace(/[^ -~\xa0-\uffff]/g, " ");
 
 const shortened = (text: string): string =>
   printable(text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text);
@@ -35,7 +36,7 @@ function excerptOf([before, after]: [string, string]): string {
   const left = before.slice(Math.max(lineStart, before.length - EXCERPT));
   const right = after.slice(0, EXCERPT).split(LINE_BREAK, 1)[0];
   const line = printable(left + right).replace(HALF_CHARACTER, " ");
-  return line ? `\n  ${line}\n  ${" ".repeat(left.length)}^` : "";
+  return line ? `  ${line}\n  ${" ".repeat(left.length)}^` : "";
 }
 
 /** Walking the stack through WebAssembly is three quarters of a warning's cost, and tells nothing. */
@@ -62,25 +63,26 @@ export class Reporter {
 
   /** See `report` in assembly/host.ts. A bad byte or character comes in place of the detail's length. */
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void {
-    if (this.isUnheard(fault)) return;
+    if (!this.config.onWarning && this.forgives(fault)) return;
     const isCode = fault === Fault.BadByte || fault === Fault.IllegalCharacter;
-    const text = isCode
+    const subject = isCode
       ? `${detailLength}`
       : this.scanner.text(detail, Math.min(detailLength, 4 * LONGEST_DETAIL));
+    if (this.isUnheard(fault, subject)) return;
     // Describing the place may itself need memory.
     const scene =
       fault === Fault.OutOfMemory ? { point: { line: 1, column: 1, offset: 0 } } : this.scene(at, frame);
-    this.raise(fault, text, scene);
+    this.raise(fault, subject, scene);
   }
 
   /** For a fault at the end of what the scanner has been given. */
   reportAtEnd(fault: Fault, detail: string): void {
-    if (!this.isUnheard(fault)) this.raise(fault, detail, this.scene(0, 0));
+    if (!this.isUnheard(fault, detail)) this.raise(fault, detail, this.scene(0, 0));
   }
 
   /** For a fault in the first bytes, before the scanner has seen any. */
   reportInHead(fault: Fault, detail: string, head: string, index: number, skipped: number): void {
-    if (this.isUnheard(fault)) return;
+    if (this.isUnheard(fault, detail)) return;
     const lines = head.slice(0, index).split(LINE_BREAK);
     const point = { line: lines.length, column: lines[lines.length - 1].length + 1, offset: skipped + index };
     this.raise(fault, detail, {
@@ -91,11 +93,28 @@ export class Reporter {
 
   private forgives(fault: Fault): boolean {
     const { dialect, lastForgiven } = this.config;
-    return dialect ? fault <= Fault.LastInRecover && dialect.forgives(fault) : fault <= lastForgiven;
+    return dialect?.forgives
+      ? fault <= Fault.LastInRecover && dialect.forgives(fault)
+      : fault <= lastForgiven;
   }
 
-  private isUnheard(fault: Fault): boolean {
-    return !this.config.onWarning && this.forgives(fault);
+  private isUnheard(fault: Fault, detail: string): boolean {
+    const { onWarning, listener } = this.config;
+    if (!this.forgives(fault)) return false;
+    return !onWarning || listener?.wantsWarning?.(this.kindOf(fault, detail)) === false;
+  }
+
+  private kindOf(fault: Fault, detail: string): ProblemKind {
+    return { code: this.wording(fault, detail, [])[0], subject: shortened(detail) };
+  }
+
+  private wording(fault: Fault, detail: string, open: Text): Wording {
+    return wordingOf(fault, {
+      detail: shortened(detail),
+      open,
+      encoding: this.encoding(),
+      limits: this.config.limits,
+    });
   }
 
   private scene(at: number, frame: number): Scene {
@@ -114,16 +133,11 @@ export class Reporter {
     this.pathKey = place[PlaceField.EntityLength] ? "" : pathKey;
     const name = shortened(this.path.slice(this.path.lastIndexOf("/") + 1));
     return {
-      point: {
-        line: place[PlaceField.Line],
-        column: place[PlaceField.Column],
-        offset: place[PlaceField.Offset],
-      },
+      point: pointIn(place, PlaceField.Line),
       around: caret ? [between(caret - 4 * EXCERPT, caret), between(caret, caret + 4 * EXCERPT)] : undefined,
       start: () => between(start, start + 300),
       path: this.path,
-      open:
-        name && `<${name}> from line ${place[PlaceField.OpenLine]}, column ${place[PlaceField.OpenColumn]}`,
+      open: name ? text`<${name}> from ${{ place: pointIn(place, PlaceField.OpenLine) }}` : [],
       entity: shortened(scanner.text(place[PlaceField.EntityStart], place[PlaceField.EntityLength])),
     };
   }
@@ -131,26 +145,32 @@ export class Reporter {
   private raise(
     fault: Fault,
     detail: string,
-    { point, around, start, path, open = "", entity }: Scene,
+    { point, around, start, path, open = [], entity }: Scene,
   ): void {
-    const { limits, onWarning } = this.config;
-    const facts = { detail: shortened(detail), open, encoding: this.encoding(), limits };
-    const [code, problem, advice] = wordingOf(fault, facts);
+    const [, what, usualAdvice] = this.wording(fault, detail, open);
     const forgiven = this.forgives(fault);
     const mistake = forgiven || !start ? undefined : mistakeIn(start(), fault);
-    const sentences = [
-      `${problem} (line ${point.line}, column ${point.column}${entity ? `, in &${entity};` : ""})`,
-    ];
-    if (mistake ?? advice) sentences.push(mistake ?? (advice as string));
+    const first = mistake ?? usualAdvice;
+    const advice = first ? [asText(first)] : [];
     if (!forgiven && !mistake && fault <= Fault.LastInRecover) {
-      sentences.push(`\`mode: "${fault <= Fault.LastInStandard ? "standard" : "recover"}"\` reads past this`);
+      advice.push(
+        text`${option("mode", fault <= Fault.LastInStandard ? "standard" : "recover")} reads past this`,
+      );
     }
-    const message = `${sentences.join(". ")}.${around ? excerptOf(around) : ""}`;
-    const create = (): XmlError => new XmlError(code, message, path, point);
+    const problem: Problem = {
+      ...this.kindOf(fault, detail),
+      what: asText(what),
+      advice,
+      point,
+      path,
+      shows: "point",
+      entity,
+      excerpt: around && excerptOf(around),
+    };
     if (!forgiven) {
       this.fatal = fault;
-      throw create();
+      throw errorFrom(problem);
     }
-    onWarning?.(withoutStack(create));
+    this.config.onWarning?.(withoutStack(() => errorFrom(problem)));
   }
 }

@@ -1,7 +1,9 @@
 import type { Target } from "../../assembly/shared/settings.js";
-import { XmlError } from "../error.js";
+import { errorFrom } from "../errors/problem.js";
+import { asText } from "../errors/text.js";
+import { XmlError } from "../errors/xml-error.js";
 import type { Config } from "./config.js";
-import { TOO_LARGE } from "./messages.js";
+import { tooLarge } from "./messages.js";
 import { Reader } from "./reader.js";
 
 /** Runs something that makes strings or buffers, whose only way to fail is the runtime's limit on their size. */
@@ -10,8 +12,9 @@ export function withinSizeLimits<T>(make: () => T): T {
     return make();
   } catch (cause) {
     if (cause instanceof XmlError) throw cause;
-    const [code, problem, advice] = TOO_LARGE;
-    const error = new XmlError(code, `${problem}. ${advice}.`, "", { line: 1, column: 1, offset: 0 });
+    const [code, what, advice = ""] = tooLarge();
+    const point = { line: 1, column: 1, offset: 0 };
+    const error = errorFrom({ code, what: asText(what), advice: [asText(advice)], point });
     error.cause = cause;
     throw error;
   }

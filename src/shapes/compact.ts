@@ -4,9 +4,10 @@ import { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
 import type { CompactObject, CompactValue } from "../nodes.js";
 import type { Config } from "../read/config.js";
 import type { Reader } from "../read/reader.js";
+import { setKey } from "../set-key.js";
 import type { Tape } from "../wasm/scanner.js";
 import type { Builder } from "./builder.js";
-import { lastOf, setKey, textAt } from "./events.js";
+import { lastOf, textAt } from "./events.js";
 
 const PLAIN_DECIMAL = /^-?(?!0\d|0\.0{6})\d+(\.\d*[1-9])?$/;
 

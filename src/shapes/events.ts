@@ -1,19 +1,15 @@
 // Reading single events off the tape. An index is that of an event's first word.
+
 import { Flag, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, Position } from "../nodes.js";
-import type { Scanner, Tape } from "../wasm/scanner.js";
+import { setKey } from "../set-key.js";
+import type { Tape } from "../wasm/scanner.js";
 
 export function textAt(tape: Tape, at: number): string {
   const { words } = tape;
   const place = words[at] & (Flag.Wide | Flag.InSource);
   const all = place === 0 ? tape.narrow : place === Flag.Wide ? tape.wide : tape.source;
   return all.substring(words[at + 2], words[at + 3]);
-}
-
-/** Plain assignment to `__proto__` would set the prototype. */
-export function setKey<T>(target: Record<string, T>, key: string, value: T): void {
-  if (key !== "__proto__") target[key] = value;
-  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
 /** The index of the last event that belongs to this Open or Node event. */
@@ -44,8 +40,8 @@ export function nodeAt(tape: Tape, start: number): Record<string, string | boole
 }
 
 /** For an event with `Flag.HasPosition`: the start tag's extent on an Open, the element's on a Close. */
-export function positionAt(scanner: Scanner, { words }: Tape, at: number): Position {
-  const floats = scanner.floats(words[at + 2], 6);
+export function positionAt({ words }: Tape, at: number): Position {
+  const floats = new Float64Array(words.buffer, words[at + 2], 6);
   return {
     start: { line: floats[0], column: floats[1], offset: floats[2] },
     end: { line: floats[3], column: floats[4], offset: floats[5] },

@@ -53,8 +53,7 @@ export class TreeBuilder implements Builder {
         stack[top - 1] = element;
         if (head < Flag.EndsRecord) continue;
         if (head & Flag.HasUri) (element as OrderedElement).uri = uriAt(tape, at);
-        if (head & Flag.HasPosition)
-          (element as OrderedElement).position = positionAt(reader.scanner, tape, at);
+        if (head & Flag.HasPosition) (element as OrderedElement).position = positionAt(tape, at);
         if (head & Flag.EndsRecord && !this.wrapsDocument) this.values.push(stack[--top]);
       } else {
         stack[top++] = nodeAt(tape, at);

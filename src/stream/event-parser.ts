@@ -1,9 +1,9 @@
-import { Setting, Target } from "../../assembly/shared/settings.js";
+import { Target } from "../../assembly/shared/settings.js";
 import { Kind, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, DeclarationNode, DoctypeNode, LosslessNode } from "../nodes.js";
 import type { Options } from "../options/types.js";
 import { describe, signalOf } from "../options/validate.js";
-import { baseConfig } from "../read/config.js";
+import { eventsConfig } from "../read/config.js";
 import { Reader } from "../read/reader.js";
 import { attributesAt, lastOf, nodeAt, textAt } from "../shapes/events.js";
 import type { Tape } from "../wasm/scanner.js";
@@ -78,12 +78,9 @@ function dispatch(tape: Tape, handlers: EventHandlers): void {
 /** A synchronous push parser. Once a call has thrown, every later one throws the same. */
 export function eventParser(handlers: EventHandlers, options?: Options): EventParser {
   checkHandlers(handlers);
-  const config = baseConfig(options);
+  const nodes = Boolean(handlers.comment || handlers.instruction || handlers.doctype || handlers.declaration);
+  const config = eventsConfig(options, { nodes, cdata: Boolean(handlers.cdata) });
   const signal = options && signalOf(options);
-  config.flags |= Setting.KeepBlanks;
-  if (handlers.cdata) config.flags |= Setting.CdataNodes;
-  if (handlers.comment || handlers.instruction || handlers.doctype || handlers.declaration)
-    config.flags |= Setting.Nodes;
   const reader = new Reader(config, Target.Host);
   let failure: { error: unknown } | undefined;
   let busy = false;

@@ -1,7 +1,6 @@
 import type { Options } from "../options/types.js";
 import { signalOf } from "../options/validate.js";
-import type { Reader } from "../read/reader.js";
-import { jsonReader } from "./json-reader.js";
+import { type Converter, openConverter } from "../read/converter.js";
 
 /** Scanning pauses while this much output waits to be read. */
 const BACKLOG_BYTES = 65536;
@@ -24,7 +23,7 @@ class JsonPair {
   private readonly onAbort = (): void => this.stop(this.signal?.reason);
 
   constructor(
-    private readonly reader: Reader,
+    private readonly reader: Converter,
     private readonly signal: AbortSignal | undefined,
   ) {
     this.readable = new ReadableStream<Uint8Array>(
@@ -65,7 +64,7 @@ class JsonPair {
     try {
       if (!this.stopped) give();
       while (reader.step()) {
-        const json = new Uint8Array(reader.takeJson());
+        const json = new Uint8Array(reader.takeOutput());
         if (json.length === 0) continue;
         this.hasOutput = true;
         this.backlog.push(json);
@@ -135,7 +134,7 @@ export function jsonStream(options?: Options): {
   readable: ReadableStream<Uint8Array>;
   writable: WritableStream<string | Uint8Array>;
 } {
-  const reader = jsonReader(options);
+  const reader = openConverter(options);
   const { readable, writable } = new JsonPair(reader, options && signalOf(options));
   return { readable, writable };
 }

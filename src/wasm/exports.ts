@@ -11,6 +11,7 @@ export interface ScannerExports {
   begin(
     target: Target,
     flags: number,
+    departures: number,
     depth: number,
     nameBytes: number,
     attributes: number,
@@ -45,5 +46,5 @@ export interface Host {
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void;
   /** Passes the text to `Scanner.setArgument`. */
   supplyEntity(name: string): Supplied;
-  htmlTraits(name: string): number;
+  elementTraits(name: string): number;
 }

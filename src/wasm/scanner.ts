@@ -164,8 +164,8 @@ export class Scanner {
         return host.supplyEntity(this.text(text, length));
       case Call.FormatNumber:
         return this.formatNumber(this.text(text, length)) ? 1 : 0;
-      case Call.HtmlTraits:
-        return host.htmlTraits(this.text(text, length));
+      case Call.ElementTraits:
+        return host.elementTraits(this.text(text, length));
     }
   };
 

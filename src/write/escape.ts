@@ -1,19 +1,9 @@
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML cannot hold
-const ILLEGAL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu;
 const OUTSIDE_PLAIN_RANGE = /[^ -\uD7FF]/;
-const NOT_BLANK = /[^ \t\r\n]/;
 
 /** Up to this length a loop is quicker than entering a regular expression. */
 const SHORT = 12;
 /** From this length one range test and a few `includes` beat a character class, which mispredicts. */
 const LONG = 96;
-
-export const isBlank = (text: string): boolean => !NOT_BLANK.test(text);
-
-/** The index of the first character that XML cannot hold, a lone surrogate included; -1 for none. */
-export const findIllegal = (text: string): number => text.search(ILLEGAL);
-
-export const replaceIllegal = (text: string): string => text.replace(ILLEGAL, "\uFFFD");
 
 /** Replaces a set of ASCII characters, and checks all the others in the same pass. */
 export class Escaper {

@@ -1,7 +1,7 @@
-import { XmlError } from "../error.js";
+import { findIllegal, replaceIllegal } from "../characters.js";
+import { XmlError } from "../errors/xml-error.js";
 import { isName } from "../names.js";
 import { describe } from "../options/validate.js";
-import { findIllegal, replaceIllegal } from "./escape.js";
 
 export interface GuardOptions {
   /** For a reference that no DOCTYPE allows: refuse (default), write it as text with a warning, or trust it. */

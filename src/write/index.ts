@@ -2,4 +2,3 @@ export type { DoctypeBuilder } from "./builder/doctype.js";
 export { type DocumentBuilder, document } from "./builder/document.js";
 export type { ElementBuilder } from "./builder/element.js";
 export { toXml } from "./to-xml.js";
-export { xmlStream } from "./xml-stream.js";

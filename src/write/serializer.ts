@@ -1,6 +1,6 @@
+import { isBlank } from "../characters.js";
 import { isName } from "../names.js";
 import { describe } from "../options/validate.js";
-import { isBlank } from "./escape.js";
 import { Guard, type GuardOptions } from "./guard.js";
 import { Layout } from "./layout.js";
 import {

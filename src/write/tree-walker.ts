@@ -1,6 +1,6 @@
+import { isBlank } from "../characters.js";
 import type { DeclarationNode, DoctypeNode } from "../nodes.js";
 import { describe, isRecord } from "../options/validate.js";
-import { isBlank } from "./escape.js";
 import { noAttributes, PathMatcher } from "./matcher.js";
 import { utf8Label, type WritePlan } from "./plan.js";
 import type { Serializer } from "./serializer.js";

@@ -1,4 +1,6 @@
-import { XmlError } from "../error.js";
+import { problemOf } from "../errors/problem.js";
+import { wordText } from "../errors/text.js";
+import { XmlError } from "../errors/xml-error.js";
 import { check } from "../read/check.js";
 
 /** Why the reader refuses `content` inside a root element after `prolog`; `undefined` when it accepts it. */
@@ -11,6 +13,7 @@ export function readerObjection(prolog: string, content: string): string | undef
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     // The reader's place is one in the wrapper, and its advice names options that writing ignores.
-    return error.message.replace(/ \(line \d+, column \d+\).*/, "");
+    const { what, excerpt } = problemOf(error);
+    return [wordText(what), excerpt].filter(Boolean).join("\n");
   }
 }

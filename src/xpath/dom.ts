@@ -1,6 +1,6 @@
 // A tree as XPath sees it: with parents, siblings, namespaces and joined text. The tree itself is not touched.
 import type { IDomFacade } from "fontoxpath";
-import { type Descent, descend } from "../compat/descend.js";
+import { type Descent, descend } from "../surface/descend.js";
 import {
   type CommentNode,
   describe,
@@ -10,7 +10,7 @@ import {
   type LosslessElement,
   type LosslessNode,
   type OrderedElement,
-} from "../core.js";
+} from "../surface/utilities.js";
 import { isDeclaration, OUTERMOST_SCOPE, type Scope, scopeWithin, splitName } from "./namespaces.js";
 
 export type Tree = OrderedElement | LosslessElement | LosslessDocument;

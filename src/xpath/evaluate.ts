@@ -1,6 +1,6 @@
 // Node cannot find the names in fontoxpath's UMD build, so it is imported whole.
 import fontoxpath from "fontoxpath";
-import { describe } from "../core.js";
+import { describe } from "../surface/utilities.js";
 import { type Dom, FACADE } from "./dom.js";
 
 /** The items of the result, with nodes as `DomNode`s. A faulty expression is a `TypeError`, as a faulty path is. */

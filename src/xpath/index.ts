@@ -8,7 +8,7 @@ import {
   type LosslessElement,
   type OrderedElement,
   stringEntries,
-} from "../core.js";
+} from "../surface/utilities.js";
 import { Dom, DomNode, standInUri, type Tree } from "./dom.js";
 import { evaluate } from "./evaluate.js";
 

@@ -1,4 +1,4 @@
-import type { Attributes } from "../core.js";
+import type { Attributes } from "../surface/utilities.js";
 
 /** The URI for each prefix; `""` is the default namespace. Outer bindings are inherited. */
 export type Scope = Readonly<Record<string, string | undefined>>;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes } from "../../src/index.js";
-import { RECYCLED_BYTES } from "../../src/read/result-memory.js";
+import { RECYCLED_BYTES } from "../../src/parse/result-memory.js";
 import { element, errorOf, valuesOf } from "../support/reading.js";
 
 /** Both the builder and the JSON writer give this value, with its keys in this order. */

@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { parse } from "../../src/index.js";
-import { jsonReader } from "../../src/stream/json-reader.js";
+import { openConverter } from "../../src/read/converter.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
@@ -41,11 +41,11 @@ test.each([
   ["one long CDATA section", {}, "<![CDATA[", () => "data ".repeat(8000)],
   ["blanks between records", { select: "item" }, "", () => " ".repeat(40_000)],
 ])("the scanner's memory stays flat for %s", (_name, options, opener, chunkOf) => {
-  const reader = jsonReader(options);
+  const reader = openConverter(options);
   const sizeAfter = (from, to) => {
     for (let n = from; n < to; n++) {
       reader.write(n ? chunkOf(n) : `<feed>${opener}`);
-      while (reader.step()) reader.takeJson();
+      while (reader.step()) reader.takeOutput();
     }
     return reader.scanner.bytes.length;
   };

@@ -1,9 +1,9 @@
 import { Target } from "../../assembly/shared/settings.js";
-import { XmlError } from "../../src/error.js";
+import { XmlError } from "../../src/errors/xml-error.js";
 import { documentConfig, recordsConfig } from "../../src/read/config.js";
+import { openConverter } from "../../src/read/converter.js";
 import { Reader } from "../../src/read/reader.js";
 import { builderFor } from "../../src/shapes/builder.js";
-import { jsonReader } from "../../src/stream/json-reader.js";
 
 export const element = (name, attributes = {}, ...children) => ({ name, attributes, children });
 
@@ -71,7 +71,7 @@ export function valuesOf(chunks, options = {}) {
 /** What `jsonStream` writes for these chunks, synchronously. An unfinished document counts as nothing. */
 export function jsonOf(chunks, options = {}) {
   const pieces = [];
-  const outcome = drive(jsonReader, chunks, options, (reader) => pieces.push(reader.takeJson().slice()));
+  const outcome = drive(openConverter, chunks, options, (reader) => pieces.push(reader.takeOutput().slice()));
   return { ...outcome, json: outcome.error && !options.select ? "" : Buffer.concat(pieces).toString() };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { document, toXml } from "../../src/write/index.js";
+import { document, toXml } from "../../src/index.js";
 import { readBack, refusal } from "./support.js";
 
 test("builds every kind of node", () => {

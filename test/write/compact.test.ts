@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toXml } from "../../src/write/index.js";
+import { toXml } from "../../src/index.js";
 import { refusal } from "./support.js";
 
 const compact = (value, options = {}) => toXml(value, { shape: "compact", ...options });

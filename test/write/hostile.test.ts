@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { XmlError } from "../../src/error.js";
-import { toXml } from "../../src/write/index.js";
+import { XmlError } from "../../src/errors/xml-error.js";
+import { toXml } from "../../src/index.js";
 import { joinText, lossless, node, readBack } from "./support.js";
 
 const MARKUP = [

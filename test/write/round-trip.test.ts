@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/read/parse.js";
-import { toXml } from "../../src/write/index.js";
+import { toXml } from "../../src/index.js";
+import { parse } from "../../src/parse/values.js";
 import { hasSharedData, readShared, sharedFiles } from "../support/shared-data.js";
 import { canonical, refusal } from "./support.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toXml } from "../../src/write/index.js";
+import { toXml } from "../../src/index.js";
 import { hasSharedData, readShared } from "../support/shared-data.js";
 import { element, lossless, node, refusal } from "./support.js";
 

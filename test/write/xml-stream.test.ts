@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { toXml, xmlStream } from "../../src/write/index.js";
+import { toXml, xmlStream } from "../../src/index.js";
 import { element } from "./support.js";
 
 const RECORDS = { shape: "compact", root: "r", record: "i" };

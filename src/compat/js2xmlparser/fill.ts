@@ -1,5 +1,5 @@
-import { isRecord } from "../../core.js";
-import { type Descent, descend } from "../descend.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import { isRecord } from "../../surface/utilities.js";
 import type { XmlElement } from "../xmlcreate/element.js";
 import type { IOptions } from "./options.js";
 

@@ -1,5 +1,6 @@
-import { isRecord, Serializer, type Style } from "../../core.js";
-import { type Descent, descend } from "../descend.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import { isRecord } from "../../surface/utilities.js";
+import { Serializer, type Style } from "../../surface/writing.js";
 import { type Options, type Settings, settingsOf } from "./options.js";
 
 export type { Options };

@@ -1,4 +1,4 @@
-import { isRecord } from "../../core.js";
+import { isRecord } from "../../surface/utilities.js";
 
 export interface Options {
   attributeString?: string;

@@ -1,4 +1,5 @@
-import { type LosslessElement, type LosslessNode, setKey } from "../../core.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import { type LosslessElement, type LosslessNode, setKey } from "../../surface/utilities.js";
 import {
   isDeclaration,
   OUTERMOST_SCOPE,
@@ -6,7 +7,6 @@ import {
   scopeWithin,
   splitName,
 } from "../../xpath/namespaces.js";
-import { type Descent, descend } from "../descend.js";
 import { addMember } from "../members.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: programs written for the original walk its results untyped

@@ -1,4 +1,4 @@
-import { XmlError } from "../../core.js";
+import { XmlError } from "../../surface/errors.js";
 
 export interface LibxmlError extends Error {
   /** libxml2's number for the fault. */

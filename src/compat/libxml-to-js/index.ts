@@ -1,4 +1,5 @@
-import { type Input, type LosslessDocument, type LosslessElement, parse } from "../../core.js";
+import { type Input, parse } from "../../surface/reading.js";
+import type { LosslessDocument, LosslessElement } from "../../surface/utilities.js";
 import { Dom, DomNode, NodeType } from "../../xpath/dom.js";
 import { evaluate } from "../../xpath/evaluate.js";
 import { type Callback, callBack } from "../call-back.js";

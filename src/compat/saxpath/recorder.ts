@@ -1,4 +1,4 @@
-import { Serializer, type Style } from "../../core.js";
+import { Serializer, type Style } from "../../surface/writing.js";
 import { attributeValue, type Tag } from "./tags.js";
 
 /** Stands for one match, from `start` to `stop`. */

@@ -1,16 +1,6 @@
-import {
-  attributesAt,
-  describe,
-  Flag,
-  isBlank,
-  Kind,
-  Layout,
-  lastOf,
-  nodeAt,
-  type Tape,
-  textAt,
-  XmlError,
-} from "../../core.js";
+import { XmlError } from "../../surface/errors.js";
+import { attributesAt, Flag, Kind, Layout, lastOf, nodeAt, type Tape, textAt } from "../../surface/events.js";
+import { describe, isBlank } from "../../surface/utilities.js";
 import { OUTERMOST_SCOPE, type Scope, scopeWithin } from "../../xpath/namespaces.js";
 import { splitInstruction } from "../as-written.js";
 import { qualify, type Tag, upperCased } from "./tags.js";

@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
-import { compilePaths, describe, PathMatcher } from "../../core.js";
+import { describe } from "../../surface/utilities.js";
+import { compilePaths, PathMatcher } from "../../surface/writing.js";
 import { type MatchState, type Recorder, XmlRecorder } from "./recorder.js";
 import { attributeValue, type Tag } from "./tags.js";
 

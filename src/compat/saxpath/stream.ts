@@ -1,6 +1,8 @@
 import { Stream } from "node:stream";
-import { type Config, Fault, Reader, Setting, Target, XmlError } from "../../core.js";
-import { asWrittenConfig } from "../as-written.js";
+import { Departure, Fault } from "../../surface/dialects.js";
+import { XmlError } from "../../surface/errors.js";
+import { openEvents, type Reader } from "../../surface/events.js";
+import { asWrittenDialect } from "../as-written.js";
 import { type SAXOptions, SaxEvents } from "./sax-events.js";
 
 /** What sax lets pass even when it is strict. */
@@ -12,18 +14,22 @@ const TOLERATED = [
 ];
 const END = Symbol("end");
 
-function configFor(strict: boolean): Config {
-  if (!strict) return asWrittenConfig({ mode: "recover" }, Setting.LowerCase);
-  const config = asWrittenConfig({}, Setting.LooseTags);
-  config.dialect = { forgives: (fault) => fault <= Fault.LastInStandard || TOLERATED.includes(fault) };
-  return config;
+function openReader(strict: boolean): Reader {
+  const limits = { depth: Infinity };
+  const wanted = { nodes: true, cdata: true };
+  if (!strict)
+    return openEvents({ mode: "recover", limits }, wanted, asWrittenDialect(Departure.LowerCaseNames));
+  return openEvents({ limits }, wanted, {
+    ...asWrittenDialect(Departure.LooseTags),
+    forgives: (fault) => fault <= Fault.LastInStandard || TOLERATED.includes(fault),
+  });
 }
 
 /** As sax's stream, it handles each chunk at once and then passes it on as `data`. A fault ends the reading. */
 export class SAXStream extends Stream {
   writable = true;
   readable = true;
-  private readonly config: Config;
+  private readonly strict: boolean;
   private readonly events: SaxEvents;
   private reader: Reader | undefined;
   private stopped = false;
@@ -34,7 +40,7 @@ export class SAXStream extends Stream {
 
   constructor(strict = false, options: SAXOptions = {}) {
     super();
-    this.config = configFor(strict);
+    this.strict = strict;
     this.events = new SaxEvents((event, value) => this.notify(event, value), strict, options);
   }
 
@@ -75,7 +81,7 @@ export class SAXStream extends Stream {
   }
 
   private read(item: unknown): void {
-    this.reader ??= new Reader(this.config, Target.Host);
+    this.reader ??= openReader(this.strict);
     const { reader, events } = this;
     try {
       if (item === END) reader.end();

@@ -1,4 +1,4 @@
-import { type Attributes, setKey } from "../../core.js";
+import { type Attributes, setKey } from "../../surface/utilities.js";
 import { isDeclaration, type Scope, splitName } from "../../xpath/namespaces.js";
 
 export interface QualifiedName {

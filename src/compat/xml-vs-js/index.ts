@@ -1,4 +1,4 @@
-import type { Input } from "../../core.js";
+import type { Input } from "../../surface/reading.js";
 import { type Callback, callBack } from "../call-back.js";
 import { ATTRIBS, CDATA, COMMENT, ELEMS, type JsObject, PROCESSING, TEXT } from "./keys.js";
 import { readObject, type ToJsOptions } from "./to-js.js";

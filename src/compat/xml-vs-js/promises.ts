@@ -1,4 +1,4 @@
-import type { Input } from "../../core.js";
+import type { Input } from "../../surface/reading.js";
 import { ATTRIBS, CDATA, COMMENT, ELEMS, type JsObject, PROCESSING, TEXT } from "./keys.js";
 import { readObject, type ToJsOptions } from "./to-js.js";
 import { toObj } from "./to-obj.js";

@@ -1,5 +1,7 @@
 // The original makes a separate piece of text of each reference, so references are read after the document.
-import { type Config, decoderFor, documentConfig, Fault, readValues, Setting } from "../../core.js";
+
+import { Departure, htmlEntity, parserFor } from "../../surface/dialects.js";
+import { decoderFor } from "../../surface/reading.js";
 
 const XML_REFERENCE = /(&#?\w+;)/;
 /** In HTML the semicolon may be missing. */
@@ -7,12 +9,14 @@ const HTML_REFERENCE = /(&#?\w+;|&#\d+|&#[xX][\da-fA-F]+|&[A-Za-z]+\d*(?![\w=]))
 
 export class References {
   private readonly known = new Map<string, string>();
-  private readonly config: Config = documentConfig({ shape: "lossless", mode: "recover" });
+  private readonly parse: (reference: string) => unknown;
 
   constructor(private readonly isHtml: boolean) {
-    this.config.flags |= Setting.Fragment;
-    if (!isHtml) this.config.lastForgiven = Fault.LastInStrict;
-    this.config.dialect = { forgives: () => true };
+    const entity = isHtml ? htmlEntity : () => undefined;
+    this.parse = parserFor(
+      { shape: "lossless", mode: "recover" },
+      { departures: Departure.Fragment, entity },
+    );
   }
 
   /** The text in pieces: what each reference stands for, and what lies between. */
@@ -39,7 +43,7 @@ export class References {
 
   private read(reference: string): string {
     const closed = reference.endsWith(";") ? reference : `${reference};`;
-    const text = (readValues(closed, this.config)[0] as { children: string[] }).children[0];
+    const text = (this.parse(closed) as { children: string[] }).children[0];
     if (text === closed) return reference;
     const code = text.charCodeAt(0);
     // Only the names from Latin-1 are older than the semicolon.

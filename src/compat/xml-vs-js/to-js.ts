@@ -1,6 +1,9 @@
-import { HtmlTrait, htmlTraits, type Input, Setting, setKey, XmlError } from "../../core.js";
-import { asWrittenConfig, readNodes, type WrittenElement, type WrittenNode } from "../as-written.js";
-import { type Descent, descend } from "../descend.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import { Departure, ElementTrait, htmlTraits } from "../../surface/dialects.js";
+import { XmlError } from "../../surface/errors.js";
+import type { Input } from "../../surface/reading.js";
+import { setKey } from "../../surface/utilities.js";
+import { readNodes, type WrittenElement, type WrittenNode } from "../as-written.js";
 import { addMember } from "../members.js";
 import { ATTRIBS, CDATA, COMMENT, ELEMS, type JsObject, NAMESPACE, PROCESSING, TEXT } from "./keys.js";
 import { References } from "./references.js";
@@ -47,21 +50,22 @@ class Converter {
   }
 
   convert(xml: Input): JsObject {
-    const { isHtml } = this;
-    const config = asWrittenConfig(
-      { mode: isHtml ? "html" : "recover" },
-      Setting.KeepReferences | Setting.IgnoreSubset | Setting.AnyCharacter | Setting.LooseTags,
-    );
-    if (this.options.lowerCaseTags === false) config.flags &= ~Setting.LowerCase;
+    const departures =
+      Departure.KeepReferences |
+      Departure.SkipSubset |
+      Departure.AnyCharacter |
+      Departure.LooseTags |
+      (this.options.lowerCaseTags === false ? Departure.KeepCase : 0);
+    const nodes = readNodes(xml, { mode: this.isHtml ? "html" : "recover" }, departures);
     const result: JsObject = {};
-    descend(this.fill(result, readNodes(xml, config), ""));
+    descend(this.fill(result, nodes, ""));
     return result;
   }
 
   private *fill(target: JsObject, nodes: WrittenNode[], parentName: string): Descent {
     for (const node of nodes) {
       if (typeof node === "string") {
-        const isRaw = this.isHtml && node.includes("&") && htmlTraits(parentName) & HtmlTrait.RawText;
+        const isRaw = this.isHtml && node.includes("&") && htmlTraits(parentName) & ElementTrait.RawText;
         this.addText(target, isRaw || !this.references ? [node] : this.references.split(node));
       } else if (node.type === "element") {
         yield [undefined, this.fill(this.addElement(target, node), node.children, node.name)];

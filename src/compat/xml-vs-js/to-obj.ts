@@ -1,5 +1,5 @@
-import { isRecord, setKey } from "../../core.js";
-import { type Descent, descend } from "../descend.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import { isRecord, setKey } from "../../surface/utilities.js";
 import { ATTRIBS, ELEMS, type JsObject, TEXT } from "./keys.js";
 
 export interface ToObjOptions {

@@ -1,6 +1,8 @@
-import { describe, HtmlTrait, htmlEntities, htmlTraits, type Style } from "../../core.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import { ElementTrait, htmlEntities, htmlTraits } from "../../surface/dialects.js";
+import { describe } from "../../surface/utilities.js";
+import type { Style } from "../../surface/writing.js";
 import { MarkupSerializer } from "../as-written.js";
-import { type Descent, descend } from "../descend.js";
 import { ATTRIBS, CDATA, COMMENT, ELEMS, type JsObject, NAMESPACE, PROCESSING, TEXT } from "./keys.js";
 
 export interface ToXmlOptions {
@@ -96,11 +98,11 @@ class Writer {
     const children = childrenOf(node).filter(([kind, child]) => kind !== TEXT || (child ?? "") !== "");
     const traits = this.traitsOf(name);
     if (children.length === 0) {
-      if (traits & HtmlTrait.Void) out.closeVoid();
-      else out.close(value === "" || (traits & HtmlTrait.RawText) !== 0);
+      if (traits & ElementTrait.Void) out.closeVoid();
+      else out.close(value === "" || (traits & ElementTrait.RawText) !== 0);
       return;
     }
-    if (traits & HtmlTrait.RawText && children.every(([kind]) => kind === TEXT)) {
+    if (traits & ElementTrait.RawText && children.every(([kind]) => kind === TEXT)) {
       this.rawText(name, children.map(([, text]) => this.scalar(text)).join(""));
     } else yield* this.content(children);
     out.close(true);

@@ -1,6 +1,8 @@
 // Writes objects of the shape that the parser makes.
-import { Serializer, type Style, XmlError } from "../../core.js";
-import { type Descent, descend } from "../descend.js";
+
+import { type Descent, descend } from "../../surface/descend.js";
+import { XmlError } from "../../surface/errors.js";
+import { Serializer, type Style } from "../../surface/writing.js";
 import type { BuilderOptions, RenderOptions, Unchecked } from "./options.js";
 
 /** An element; or text, when it has no name. */

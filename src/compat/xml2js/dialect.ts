@@ -1,22 +1,17 @@
 // Sets the scanner up to accept what the original accepts.
-import { baseConfig, type Dialect, Fault, htmlEntity, Reader, Setting, Target } from "../../core.js";
+import { Departure, type Dialect, ElementTrait, Fault, htmlEntity } from "../../surface/dialects.js";
+import { openEvents, type Reader, type WantedEvents } from "../../surface/events.js";
+import type { Options } from "../../surface/utilities.js";
 
 const NO_LIMIT = Number.POSITIVE_INFINITY;
 const LIMITS = { depth: NO_LIMIT, nameBytes: NO_LIMIT, attributes: NO_LIMIT, tokenBytes: NO_LIMIT };
 
-const ALWAYS =
-  Setting.KeepBlanks |
-  Setting.CdataNodes |
-  Setting.Verbatim |
-  Setting.IgnoreSubset |
-  Setting.AnyCharacter |
-  Setting.LooseTags;
-const REPAIRING = Setting.Lenient | Setting.StrayEndTagsAsText;
-const BY_MANNER: Record<Manner, number> = {
-  strict: 0,
-  repair: REPAIRING,
-  loose: REPAIRING | Setting.Html | Setting.LooseHtml | Setting.LowerCase,
-};
+const DEPARTURES =
+  Departure.AsWritten |
+  Departure.FirstTagIsRoot |
+  Departure.SkipSubset |
+  Departure.AnyCharacter |
+  Departure.LooseTags;
 
 const TOLERATED: ReadonlySet<Fault> = new Set([
   Fault.BadDeclaration,
@@ -40,18 +35,28 @@ function entity(name: string): string | undefined {
   return htmlEntity(name) ?? htmlEntity(lowerCase) ?? PREDEFINED.get(lowerCase);
 }
 
-const STRICT: Dialect = { entity, forgives: (fault) => TOLERATED.has(fault) };
-const FORGIVING: Dialect = {
+const repairing = (departures: number): Dialect => ({
+  departures: DEPARTURES | Departure.StrayEndTagsAsText | departures,
   entity,
   forgives: (fault) => fault !== Fault.CutOff && fault !== Fault.UnclosedElement,
-};
+});
 
 /** `"repair"` reads a document that `"strict"` has refused; `"loose"` is `strict: false`. */
 export type Manner = "strict" | "repair" | "loose";
 
-export function openReader(manner: Manner, settings: number): Reader {
-  const config = baseConfig({ limits: LIMITS });
-  config.flags |= ALWAYS | BY_MANNER[manner] | settings;
-  config.dialect = manner === "strict" ? STRICT : FORGIVING;
-  return new Reader(config, Target.Host);
+const BY_MANNER: Record<Manner, [mode: Options["mode"], dialect: Dialect]> = {
+  strict: ["standard", { departures: DEPARTURES, entity, forgives: (fault) => TOLERATED.has(fault) }],
+  repair: ["recover", repairing(0)],
+  loose: [
+    "html",
+    {
+      ...repairing(Departure.SpellBareAttributes),
+      elementTraits: (name) => (name === "script" ? ElementTrait.RawText : 0),
+    },
+  ],
+};
+
+export function openReader(manner: Manner, wanted: WantedEvents): Reader {
+  const [mode, dialect] = BY_MANNER[manner];
+  return openEvents({ mode, limits: LIMITS }, { ...wanted, cdata: true }, dialect);
 }

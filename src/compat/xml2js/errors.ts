@@ -1,6 +1,8 @@
 // Words a fault as the original does. It points at the first character that it cannot accept, where the
 // scanner points at the start of the construct.
-import { Fault, isName, type XmlError } from "../../core.js";
+import { Fault } from "../../surface/dialects.js";
+import type { XmlError } from "../../surface/errors.js";
+import { isName } from "../../surface/utilities.js";
 import { Source } from "./source.js";
 
 /** For a `validator` to throw. */

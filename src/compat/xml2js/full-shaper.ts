@@ -1,5 +1,14 @@
 // The shaper for any options. It takes tags and runs of text off the tape as the original would see them.
-import { Flag, Kind, Layout, lastOf, positionAt, type Reader, type Tape, textAt } from "../../core.js";
+import {
+  Flag,
+  Kind,
+  Layout,
+  lastOf,
+  positionAt,
+  type Reader,
+  type Tape,
+  textAt,
+} from "../../surface/events.js";
 import type { Shaper } from "./members.js";
 import { Namespaces } from "./namespaces.js";
 import { Source } from "./source.js";
@@ -50,7 +59,7 @@ export class FullShaper implements Shaper {
         continue;
       }
       this.endRun();
-      if (head & Flag.HasPosition) this.tagEnd = this.start + positionAt(reader.scanner, tape, at).end.offset;
+      if (head & Flag.HasPosition) this.tagEnd = this.start + positionAt(tape, at).end.offset;
       if (kind === Kind.Open) {
         tree.openElement(this.startTagAt(tape, at));
         at = lastOf(words, at);

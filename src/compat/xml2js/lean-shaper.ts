@@ -6,10 +6,10 @@ import {
   Layout,
   lastOf,
   type Reader,
-  setKey,
   type Tape,
   textAt,
-} from "../../core.js";
+} from "../../surface/events.js";
+import { setKey } from "../../surface/utilities.js";
 import { addMember, type Members, type Shaper, tidied } from "./members.js";
 import type { ParserOptions } from "./options.js";
 

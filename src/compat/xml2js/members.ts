@@ -1,5 +1,6 @@
 // The rules of the result's shape that both shapers follow.
-import { type Reader, setKey } from "../../core.js";
+import type { Reader } from "../../surface/events.js";
+import { setKey } from "../../surface/utilities.js";
 import type { ParserOptions } from "./options.js";
 
 export type Members = Record<string, unknown>;

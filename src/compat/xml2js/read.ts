@@ -1,4 +1,6 @@
-import { Fault, Setting, XmlError } from "../../core.js";
+import { Fault } from "../../surface/dialects.js";
+import { XmlError } from "../../surface/errors.js";
+import type { WantedEvents } from "../../surface/events.js";
 import { type Manner, openReader } from "./dialect.js";
 import { reworded } from "./errors.js";
 import { FullShaper } from "./full-shaper.js";
@@ -29,13 +31,10 @@ export interface Reading {
   rest?: number;
 }
 
-function shaperFor({ text, start, options, onError }: Request): [shaper: Shaper, settings: number] {
-  if (!options.mapping && suitsLeanShaper(options)) return [new LeanShaper(options), 0];
+function shaperFor({ text, start, options, onError }: Request): [shaper: Shaper, wanted: WantedEvents] {
+  if (!options.mapping && suitsLeanShaper(options)) return [new LeanShaper(options), {}];
   const shaper = new FullShaper(options, text, start, onError);
-  return [
-    shaper,
-    (options.mapping || options.xmlns ? Setting.Positions : 0) | (shaper.tree.listsTexts ? Setting.Nodes : 0),
-  ];
+  return [shaper, { positions: Boolean(options.mapping || options.xmlns), nodes: shaper.tree.listsTexts }];
 }
 
 /** Reads one root element. */
@@ -44,8 +43,8 @@ export function* readRoot(request: Request): Pausing<Reading> {
   const chunkSize = options.async
     ? Math.max(Math.trunc(options.chunkSize ?? 0), 0) || text.length
     : text.length;
-  const [shaper, settings] = shaperFor(request);
-  const reader = openReader(manner, settings);
+  const [shaper, wanted] = shaperFor(request);
+  const reader = openReader(manner, wanted);
   let failure: Reading["failure"];
   let rest: number | undefined;
   try {

@@ -1,5 +1,5 @@
 // Builds the result under any options, an element at a time, calling the program's functions on the way.
-import { setKey } from "../../core.js";
+import { setKey } from "../../surface/utilities.js";
 import { addMember, collapseBlanks, type Members, type Shaper, tidied } from "./members.js";
 import type { ParserOptions } from "./options.js";
 import { normalize } from "./processors.js";

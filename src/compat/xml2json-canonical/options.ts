@@ -1,4 +1,4 @@
-import { badOption, isRecord } from "../../core.js";
+import { badOption, isRecord } from "../../surface/utilities.js";
 
 export interface Options {
   /** Leaves out text that is only spaces, tabs and line breaks. */

@@ -1,6 +1,7 @@
-import { describe, type Input, isBlank } from "../../core.js";
-import { asWrittenConfig, readNodes, splitInstruction, type WrittenNode } from "../as-written.js";
-import { type Descent, descend } from "../descend.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import type { Input } from "../../surface/reading.js";
+import { describe, isBlank } from "../../surface/utilities.js";
+import { readNodes, splitInstruction, type WrittenNode } from "../as-written.js";
 import {
   type ContentNode,
   type DocumentNode,
@@ -60,13 +61,12 @@ function takeDeclaration(nodes: WrittenNode[]): string | null {
 export function toJson(xml: Input, optionsOrProfile?: Options | Profile): DocumentNode {
   const options = optionsOf(optionsOrProfile);
   const { reportError = printError } = options;
-  const config = asWrittenConfig({
+  const nodes = readNodes(xml, {
     mode: "recover",
     onWarning: ({ code, message }) => {
       if (code !== "html-entity") reportError(message);
     },
   });
-  const nodes = readNodes(xml, config);
   for (const node of nodes) {
     if (typeof node === "string" && !isBlank(node)) {
       reportError(`The text ${describe(node)} stands outside the root element.`);

@@ -1,6 +1,7 @@
-import { describe, isRecord, type Style } from "../../core.js";
+import { type Descent, descend } from "../../surface/descend.js";
+import { describe, isRecord } from "../../surface/utilities.js";
+import type { Style } from "../../surface/writing.js";
 import { MarkupSerializer } from "../as-written.js";
-import { type Descent, descend } from "../descend.js";
 import { type ContentNode, type DocumentNode, USUAL_DECLARATION } from "./nodes.js";
 
 // Reading leaves line ends alone, so writing must too.

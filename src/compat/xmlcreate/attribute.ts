@@ -1,4 +1,4 @@
-import type { Serializer, ValuePart } from "../../core.js";
+import type { Serializer, ValuePart } from "../../surface/writing.js";
 import { type IStringOptions, serializerFor } from "./format.js";
 import { checkedName, type INameOptions } from "./named.js";
 import { type AnyNode, type DefaultParent, isVersion2, type Version2Arguments, XmlNode } from "./node.js";

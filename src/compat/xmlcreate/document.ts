@@ -1,4 +1,4 @@
-import { readerObjection } from "../../core.js";
+import { readerObjection } from "../../surface/writing.js";
 import { type IXmlDeclOptions, XmlDecl } from "./declaration.js";
 import { type IXmlDtdOptions, XmlDtd } from "./dtd.js";
 import { type IXmlElementOptions, XmlElement } from "./element.js";

@@ -1,4 +1,4 @@
-import type { Serializer } from "../../core.js";
+import type { Serializer } from "../../surface/writing.js";
 import { type IStringOptions, indentOf, lineBreakOf, trial } from "./format.js";
 import { XmlProcInst } from "./instruction.js";
 import { type AnyNode, type DefaultParent, isVersion2, type Version2Arguments } from "./node.js";

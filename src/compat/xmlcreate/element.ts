@@ -1,4 +1,4 @@
-import type { Serializer } from "../../core.js";
+import type { Serializer } from "../../surface/writing.js";
 import { type AttributeValue, XmlAttribute } from "./attribute.js";
 import { trial } from "./format.js";
 import { XmlProcInst } from "./instruction.js";

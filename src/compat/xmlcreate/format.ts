@@ -1,4 +1,4 @@
-import { Serializer, type SerializerOptions, type Style } from "../../core.js";
+import { Serializer, type SerializerOptions, type Style } from "../../surface/writing.js";
 
 export interface IStringOptions {
   /** Default false. */

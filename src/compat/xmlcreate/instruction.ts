@@ -1,4 +1,4 @@
-import type { Serializer } from "../../core.js";
+import type { Serializer } from "../../surface/writing.js";
 import { requireString, trial } from "./format.js";
 import { type DefaultParent, isVersion2, type Version2Arguments, XmlLeaf } from "./node.js";
 

@@ -1,4 +1,4 @@
-import { isName } from "../../core.js";
+import { isName } from "../../surface/utilities.js";
 import { requireString, trial } from "./format.js";
 
 export interface INameOptions {

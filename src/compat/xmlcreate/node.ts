@@ -1,4 +1,4 @@
-import type { Serializer } from "../../core.js";
+import type { Serializer } from "../../surface/writing.js";
 import { type IStringOptions, serializerFor } from "./format.js";
 
 /** What version 2 passes to a constructor. Version 1 passes the node's own values. */

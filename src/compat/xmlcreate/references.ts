@@ -1,4 +1,5 @@
-import { isName, type Serializer } from "../../core.js";
+import { isName } from "../../surface/utilities.js";
+import type { Serializer } from "../../surface/writing.js";
 import { requireString, trial } from "./format.js";
 import {
   type DefaultParent,

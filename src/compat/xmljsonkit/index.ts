@@ -1,4 +1,4 @@
-import type { Input } from "../../core.js";
+import type { Input } from "../../surface/reading.js";
 import { type CSTResult, parseXML } from "./parse.js";
 import {
   convertNumeric,

@@ -1,12 +1,7 @@
-import {
-  documentConfig,
-  Fault,
-  type Input,
-  type LosslessDocument,
-  readValues,
-  Setting,
-  XmlError,
-} from "../../core.js";
+import { Departure, Fault, parserFor } from "../../surface/dialects.js";
+import { XmlError } from "../../surface/errors.js";
+import type { Input } from "../../surface/reading.js";
+import type { LosslessDocument } from "../../surface/utilities.js";
 
 export interface CSTResult {
   /** The document in the lossless shape, unless there is an error. */
@@ -18,11 +13,15 @@ export interface CSTResult {
 
 /** Reads a document for `visitXMLResult`. A fault is returned in `parseErrors`. */
 export function parseXML(xmlText: Input): CSTResult {
-  const config = documentConfig({ shape: "lossless" });
-  config.flags = (config.flags & ~Setting.Lossless) | Setting.Verbatim;
-  config.dialect = { forgives: (fault) => fault <= Fault.LastInStandard || fault === Fault.UndeclaredEntity };
+  const parse = parserFor(
+    { shape: "lossless" },
+    {
+      departures: Departure.AsWritten | Departure.UnreadAsText | Departure.DropOuterBlanks,
+      forgives: (fault) => fault <= Fault.LastInStandard || fault === Fault.UndeclaredEntity,
+    },
+  );
   try {
-    return { cst: readValues(xmlText, config)[0] as LosslessDocument, lexErrors: [], parseErrors: [] };
+    return { cst: parse(xmlText) as LosslessDocument, lexErrors: [], parseErrors: [] };
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     return { cst: undefined, lexErrors: [], parseErrors: [error] };

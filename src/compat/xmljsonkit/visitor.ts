@@ -1,3 +1,4 @@
+import { type Descent, descend } from "../../surface/descend.js";
 import {
   type DeclarationNode,
   isBlank,
@@ -5,8 +6,7 @@ import {
   type LosslessElement,
   type LosslessNode,
   setKey,
-} from "../../core.js";
-import { type Descent, descend } from "../descend.js";
+} from "../../surface/utilities.js";
 import { addMember } from "../members.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: programs written for the original walk its results untyped

@@ -1,4 +1,5 @@
-import { type Point, XmlError } from "../../core.js";
+import { XmlError } from "../../surface/errors.js";
+import type { Point } from "../../surface/utilities.js";
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 /** More digits, or a larger exponent, than a double is sure to hold. */

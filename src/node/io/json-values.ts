@@ -1,6 +1,7 @@
 // Reads one JSON document, or NDJSON a line at a time. It is NDJSON when its first line is a whole value.
 import { constants } from "node:buffer";
-import { type Point, XmlError } from "../../core.js";
+import { XmlError } from "../../surface/errors.js";
+import type { Point } from "../../surface/utilities.js";
 import { isJson, parseJson } from "./json-text.js";
 import type { Sink } from "./sink.js";
 

@@ -1,5 +1,7 @@
 // Converts one range on the guess that its first tag begins a record.
-import { type Point, XmlError } from "../../core.js";
+
+import { XmlError } from "../../surface/errors.js";
+import type { Point } from "../../surface/utilities.js";
 import { type PackedError, packError } from "../errors.js";
 import type { Sink } from "../io/sink.js";
 import { nominalStart } from "./plan.js";

@@ -1,5 +1,8 @@
 // Puts ranges together into exactly what one pass gives: output, warnings and error.
-import { Expansion, type Point, recordsConfig, XmlError } from "../../core.js";
+
+import { XmlError } from "../../surface/errors.js";
+import { readingFacts } from "../../surface/reading.js";
+import type { Point } from "../../surface/utilities.js";
 import type { Channel } from "../conversion.js";
 import type { PackedError } from "../errors.js";
 import type { Sink } from "../io/sink.js";
@@ -21,15 +24,14 @@ export interface DraftedRange {
 }
 
 export class Joiner {
-  private readonly amplification: number;
+  private readonly allowedExpansion: (inputBytes: number) => number;
 
   constructor(
     private readonly plan: RangePlan,
     private readonly channel: Channel,
     private readonly seam = new Seam(),
   ) {
-    const { options } = plan.conversion;
-    this.amplification = recordsConfig(options.select as string, options).limits.amplification;
+    this.allowedExpansion = readingFacts(plan.conversion.options).allowedExpansion;
   }
 
   /** Whether an earlier range has run on over this one. */
@@ -94,7 +96,7 @@ export class Joiner {
 
   /** Makes sure that one pass would allow this much expansion, and passes the warnings on. */
   private vouchFor(expandedBytes: number, warnings: readonly PackedError[], from: Point): void {
-    const surelyAllowed = Math.max(Expansion.FreeBytes, this.amplification * (this.seam.at - LONGEST_MARK));
+    const surelyAllowed = this.allowedExpansion(this.seam.at - LONGEST_MARK);
     if (this.seam.expandedBytes + expandedBytes > surelyAllowed) throw new NeedsOnePass();
     for (const warning of warnings) {
       if (this.seam.warned >= this.plan.conversion.maxWarnings) return;

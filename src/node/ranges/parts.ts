@@ -1,6 +1,7 @@
 // Ranges as independent jobs that leave part files, for machines that share storage.
 import { closeSync, openSync, statSync } from "node:fs";
-import { describe, type XmlError } from "../../core.js";
+import type { XmlError } from "../../surface/errors.js";
+import { describe } from "../../surface/utilities.js";
 import type { Channel } from "../conversion.js";
 import { describeFile } from "../inputs.js";
 import { readSpan } from "../io/read.js";

@@ -1,6 +1,8 @@
 // Decides from the head of a file whether and how it can be split.
 import { closeSync, openSync, statSync } from "node:fs";
-import { checkpointOf, detectEncoding, parsePath, recordsConfig, XmlError } from "../../core.js";
+import { XmlError } from "../../surface/errors.js";
+import { detectEncoding, readingFacts } from "../../surface/reading.js";
+import { parsePath } from "../../surface/utilities.js";
 import { type Conversion, drain, readerFor, writesRecords } from "../conversion.js";
 import { fileError } from "../errors.js";
 import { discard } from "../io/sink.js";
@@ -54,7 +56,7 @@ function sampleStops(head: Buffer, pattern: string, conversion: Conversion): Sto
         reader.write(head.subarray(at, match.index));
         drain(reader, conversion, discard);
         at = match.index;
-        const { context } = checkpointOf(reader);
+        const { context } = reader.checkpoint();
         if (context) stops.push({ at, context, name: match[1] });
       }
     }
@@ -86,9 +88,8 @@ function chooseCut(head: Buffer, conversion: Conversion): Cut | undefined {
 
 function findCut(input: string, conversion: Conversion): Cut | undefined {
   if (!writesRecords(conversion) || conversion.options.positions) return undefined;
-  const { rules, encoding } = recordsConfig(conversion.options.select as string, conversion.options);
-  const predicates = rules.flatMap(({ steps }) => steps).flatMap((step) => step.predicates);
-  if (predicates.some((predicate) => "position" in predicate)) return undefined;
+  const { countsPositions, encoding } = readingFacts(conversion.options);
+  if (countsPositions) return undefined;
   const descriptor = openSync(input, "r");
   try {
     const head = readBytes(descriptor, 0, HEAD_BYTES);

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
-import { type Checkpoint, checkpointOf, type Reader, type XmlError } from "../../core.js";
-import { drain, flush, readerFor, readOn, silence } from "../conversion.js";
+import type { XmlError } from "../../surface/errors.js";
+import type { Checkpoint, Converter } from "../../surface/reading.js";
+import { drain, flush, readerFor, readOn } from "../conversion.js";
 import { fileError } from "../errors.js";
 import { readSpan } from "../io/read.js";
 import { discard, type Sink } from "../io/sink.js";
@@ -28,12 +29,8 @@ export class RangeReader {
   /** Their places are counted from `origin`. Whoever uses them empties the list. */
   readonly warnings: XmlError[] = [];
   private readonly descriptor: number;
-  private readonly reader: Reader;
+  private readonly reader: Converter;
   private warningsLeft = Infinity;
-  private readonly warn = (warning: XmlError): void => {
-    this.warnings.push(warning);
-    if (--this.warningsLeft <= 0) silence(this.reader);
-  };
 
   /** With `heldBytes`, output stays in the reader until there is that much of it, or until `flush`. */
   constructor(
@@ -46,7 +43,11 @@ export class RangeReader {
     } catch (error) {
       throw fileError("read", plan.input, error);
     }
-    this.reader = readerFor(plan.conversion, this.warn);
+    this.reader = readerFor(
+      plan.conversion,
+      (warning) => this.warnings.push(warning),
+      () => this.warningsLeft-- > 0,
+    );
   }
 
   /** The first tag that might begin a record. */
@@ -68,7 +69,6 @@ export class RangeReader {
       this.warnings.length = 0;
     }
     this.warningsLeft = maxWarnings;
-    this.reader.config.onWarning = maxWarnings > 0 ? this.warn : undefined;
     this.at = start;
   }
 
@@ -99,11 +99,11 @@ export class RangeReader {
 
   /** By entities and attribute defaults, since `begin`. */
   get expandedBytes(): number {
-    return this.reader.scanner.wasm.expandedBytes() - this.origin.expandedBytes;
+    return this.reader.expandedBytes - this.origin.expandedBytes;
   }
 
   checkpoint(): Checkpoint {
-    return this.reader.finished ? FILE_START : checkpointOf(this.reader);
+    return this.reader.finished ? FILE_START : this.reader.checkpoint();
   }
 
   close(): void {

@@ -1,5 +1,7 @@
 // A range's reader counts lines and offsets as if the range came straight after the lead-in.
-import { type Point, XmlError } from "../../core.js";
+
+import { XmlError } from "../../surface/errors.js";
+import type { Point } from "../../surface/utilities.js";
 import type { PackedError } from "../errors.js";
 
 const PLACE = /\bline (\d+), column (\d+)/g;

@@ -1,4 +1,4 @@
-import type { Point } from "../../core.js";
+import type { Point } from "../../surface/utilities.js";
 
 const enum Cell {
   At,

@@ -1,4 +1,4 @@
-import type { XmlError } from "../../core.js";
+import type { XmlError } from "../../surface/errors.js";
 import type { Channel } from "../conversion.js";
 import { type PackedError, unpackError } from "../errors.js";
 import { outletOf } from "../io/outlet.js";

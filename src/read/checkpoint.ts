@@ -1,7 +1,7 @@
 // What a reader can tell of how far it has come, for converting the parts of one file independently.
 import { PlaceField } from "../../assembly/shared/faults.js";
 import type { Point } from "../nodes.js";
-import type { Reader } from "../read/reader.js";
+import type { Scanner } from "../wasm/scanner.js";
 import { fromUnits } from "../wasm/strings.js";
 
 export interface Checkpoint {
@@ -16,16 +16,14 @@ export interface Checkpoint {
   expandedBytes: number;
 }
 
-/** For a reader that selects records, once `step` has returned false. */
-export function checkpointOf({ scanner }: Reader): Checkpoint {
+/** The line, column and offset that `describePlace` has left from this field on. */
+export function pointIn(place: Float64Array, line: PlaceField): Point {
+  return { line: place[line], column: place[line + 1], offset: place[line + 2] };
+}
+
+export function checkpointOf(scanner: Scanner): Checkpoint {
   const { wasm } = scanner;
   const context = fromUnits(scanner.view(wasm.describeContext()));
-  const expandedBytes = wasm.expandedBytes();
-  const place = scanner.floats(wasm.describePlace(0, 0), PlaceField.Count);
-  const point = {
-    line: place[PlaceField.Line],
-    column: place[PlaceField.Column],
-    offset: place[PlaceField.Offset],
-  };
-  return { context, point, expandedBytes };
+  const point = pointIn(scanner.floats(wasm.describePlace(0, 0), PlaceField.Count), PlaceField.Line);
+  return { context, point, expandedBytes: wasm.expandedBytes() };
 }

@@ -1,4 +1,4 @@
-import type { Point } from "./nodes.js";
+import type { Point } from "../nodes.js";
 
 /** What is wrong with a document that is being read, or with a value that is being written. */
 export class XmlError extends Error {

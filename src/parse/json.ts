@@ -1,20 +1,13 @@
-import { Target } from "../../assembly/shared/settings.js";
-import type { Shape } from "../nodes.js";
+import type { OwnBytes } from "../nodes.js";
 import type { Options } from "../options/types.js";
 import { indentOf } from "../options/validate.js";
+import { documentConfig } from "../read/config.js";
+import { jsonTargetOf } from "../read/converter.js";
+import type { Input } from "../read/input.js";
+import type { Reader } from "../read/reader.js";
+import { readWhole, withinSizeLimits } from "../read/whole.js";
 import { decodeUtf8 } from "../wasm/strings.js";
-import { documentConfig } from "./config.js";
-import type { Input } from "./input.js";
-import type { Reader } from "./reader.js";
 import { copyResult, RECYCLED_BYTES } from "./result-memory.js";
-import { readWhole, withinSizeLimits } from "./whole.js";
-
-export const JSON_TARGETS: Readonly<Record<Shape, Target>> = {
-  ordered: Target.OrderedJson,
-  compact: Target.CompactJson,
-  microxml: Target.MicroXmlJson,
-  lossless: Target.LosslessJson,
-};
 
 /**
  * Passes on the JSON in pieces, each valid until `take` returns. A piece collects in the scanner's memory,
@@ -28,10 +21,10 @@ function writeJson(
 ): void {
   const config = documentConfig(options);
   const afterStep = (reader: Reader): void => {
-    const piece = reader.takeJson(reader.finished ? 0 : pieceBytes);
+    const piece = reader.takeOutput(reader.finished ? 0 : pieceBytes);
     if (piece.length > 0) take(piece, reader.finished);
   };
-  readWhole(input, config, JSON_TARGETS[config.shape], afterStep, options && indentOf(options));
+  readWhole(input, config, jsonTargetOf(config), afterStep, options && indentOf(options));
 }
 
 /** Byte for byte `JSON.stringify(parse(input, options), null, options.indent)`, without making the value. */
@@ -44,8 +37,8 @@ export function toJson(input: Input, options?: Options): string {
 }
 
 /** The same as `toJson`, as UTF-8. This is the fastest way from XML to JSON. */
-export function toJsonBytes(input: Input, options?: Options): Uint8Array<ArrayBuffer> {
-  let whole: Uint8Array<ArrayBuffer> | undefined;
+export function toJsonBytes(input: Input, options?: Options): OwnBytes {
+  let whole: OwnBytes | undefined;
   let length = 0;
   writeJson(input, options, RECYCLED_BYTES, (piece, isLast) => {
     if (isLast && length === 0) whole = copyResult(piece);

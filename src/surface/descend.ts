@@ -1,4 +1,4 @@
-import { XmlError } from "../core.js";
+import { XmlError } from "./errors.js";
 
 /** Work on one value. Where it would recurse it yields the inner value with the work on that. */
 export type Descent = Generator<readonly [value: unknown, work: Descent], void, void>;

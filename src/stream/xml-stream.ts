@@ -1,9 +1,9 @@
 import type { Options } from "../options/types.js";
 import { badOption, signalOf } from "../options/validate.js";
-import { Outbox } from "./outbox.js";
-import { planWriting } from "./plan.js";
-import { Serializer } from "./serializer.js";
-import { createWalker } from "./walker.js";
+import { Outbox } from "../write/outbox.js";
+import { planWriting } from "../write/plan.js";
+import { Serializer } from "../write/serializer.js";
+import { createWalker } from "../write/walker.js";
 
 /**
  * Values in, UTF-8 XML out, inside the element `options.root`. For `pipeThrough` and Node's `pipeline`.

@@ -1,10 +1,10 @@
 import { Setting, Target } from "../../assembly/shared/settings.js";
 import type { DocumentByShape, RecordByShape, Shape } from "../nodes.js";
 import type { Options } from "../options/types.js";
+import { type Config, documentConfig, recordsConfig } from "../read/config.js";
+import type { Input } from "../read/input.js";
+import { readWhole } from "../read/whole.js";
 import { builderFor } from "../shapes/builder.js";
-import { type Config, documentConfig, recordsConfig } from "./config.js";
-import type { Input } from "./input.js";
-import { readWhole } from "./whole.js";
 
 /** The document's one value, or its records when the config selects. */
 export function readValues(input: unknown, config: Config): unknown[] {

@@ -1,0 +1,40 @@
+// Readers whose steps leave bytes: JSON or NDJSON.
+import { Target } from "../../assembly/shared/settings.js";
+import type { Shape } from "../nodes.js";
+import type { Options } from "../options/types.js";
+import { checkOptionNames, indentOf } from "../options/validate.js";
+import { type Config, documentConfig, recordsConfig } from "./config.js";
+import type { Listener } from "./listener.js";
+import { Reader } from "./reader.js";
+
+/** After each `write` or `end`, call `step` until it returns false. `release` must follow, whatever happens. */
+export type Converter = Pick<
+  Reader,
+  "write" | "end" | "step" | "finished" | "takeOutput" | "checkpoint" | "expandedBytes" | "release"
+>;
+
+export interface ConverterSetup extends Listener {
+  /** Default `"json"`. */
+  output?: "json" | "nothing";
+}
+
+const JSON_TARGETS: Readonly<Record<Shape, Target>> = {
+  ordered: Target.OrderedJson,
+  compact: Target.CompactJson,
+  microxml: Target.MicroXmlJson,
+  lossless: Target.LosslessJson,
+};
+
+export const jsonTargetOf = (config: Config): Target => JSON_TARGETS[config.shape];
+
+/** For records where the options have `select`, and otherwise for the document. */
+export function selectionConfig(options: Options): Config {
+  checkOptionNames(options);
+  return options.select === undefined ? documentConfig(options) : recordsConfig(options.select, options);
+}
+
+export function openConverter(options: Options = {}, setup: ConverterSetup = {}): Converter {
+  const config = { ...selectionConfig(options), listener: setup };
+  if (setup.output === "nothing") return new Reader(config, Target.Nothing);
+  return new Reader(config, jsonTargetOf(config), options.select === undefined ? indentOf(options) : "");
+}

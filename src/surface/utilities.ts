@@ -1,0 +1,17 @@
+// The types, checks of options and small helpers that leaves share with the core. It is no package export.
+export { isBlank, printable, replaceIllegal } from "../characters.js";
+export { isName } from "../names.js";
+export type * from "../nodes.js";
+export type { Field, Fields } from "../options/fields.js";
+export type { Options } from "../options/types.js";
+export {
+  badOption,
+  describe,
+  indentOf,
+  isRecord,
+  oneOf,
+  signalOf,
+  stringEntries,
+} from "../options/validate.js";
+export { parsePath } from "../path/parse.js";
+export { setKey } from "../set-key.js";
