@@ -41,6 +41,8 @@ export interface Config {
   onWarning: ((warning: XmlError) => void) | undefined;
   dialect: Dialect | undefined;
   listener: Listener | undefined;
+  /** The encoding that the transport names, as a Content-Type does. */
+  charset: string | undefined;
 }
 
 const DEFAULT_LIMITS: Required<Limits> = {
@@ -146,6 +148,7 @@ function defaultConfig(): Config {
     onWarning: undefined,
     dialect: undefined,
     listener: undefined,
+    charset: undefined,
   };
 }
 

@@ -1,15 +1,19 @@
-// Events for the drop-in replacements that build their own values. It is no package export.
-import { Target } from "../../assembly/shared/settings.js";
+// Events, for the leaves that build values of their own. It is no package export.
 import type { Options } from "../options/types.js";
 import { eventsConfig, type WantedEvents, withDialect } from "../read/config.js";
 import type { Dialect } from "../read/dialect.js";
-import { Reader } from "../read/reader.js";
+import { EventReader } from "../shapes/event-reader.js";
 
-export { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
-export { attributesAt, lastOf, nodeAt, positionAt, textAt } from "../shapes/events.js";
-export type { Tape } from "../wasm/scanner.js";
-export type { Reader, WantedEvents };
+export { EventKind } from "../shapes/event-reader.js";
+export { type Chunks, openerFor, type Source, unlessAborted } from "../stream/source.js";
+export type { EventReader, WantedEvents };
 
-export function openEvents(options: Options, wanted: WantedEvents, dialect: Dialect): Reader {
-  return new Reader(withDialect(eventsConfig(options, wanted), dialect), Target.Host);
+/** Of the options it takes those that `eventParser` does. */
+export function openEvents(
+  options: Options | undefined,
+  wanted: WantedEvents = {},
+  dialect?: Dialect,
+): EventReader {
+  const config = eventsConfig(options, wanted);
+  return new EventReader(dialect ? withDialect(config, dialect) : config);
 }

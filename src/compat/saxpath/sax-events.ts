@@ -1,5 +1,5 @@
 import { XmlError } from "../../surface/errors.js";
-import { attributesAt, Flag, Kind, Layout, lastOf, nodeAt, type Tape, textAt } from "../../surface/events.js";
+import { attributesAt, Flag, Kind, Layout, lastOf, nodeAt, type Tape, textAt } from "../../surface/tape.js";
 import { describe, isBlank } from "../../surface/utilities.js";
 import { OUTERMOST_SCOPE, type Scope, scopeWithin } from "../../xpath/namespaces.js";
 import { splitInstruction } from "../as-written.js";

@@ -1,7 +1,7 @@
 import { Stream } from "node:stream";
 import { Departure, Fault } from "../../surface/dialects.js";
 import { XmlError } from "../../surface/errors.js";
-import { openEvents, type Reader } from "../../surface/events.js";
+import { openEvents, type Reader } from "../../surface/tape.js";
 import { asWrittenDialect } from "../as-written.js";
 import { type SAXOptions, SaxEvents } from "./sax-events.js";
 

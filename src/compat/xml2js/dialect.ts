@@ -1,6 +1,6 @@
 // Sets the scanner up to accept what the original accepts.
 import { Departure, type Dialect, ElementTrait, Fault, htmlEntity } from "../../surface/dialects.js";
-import { openEvents, type Reader, type WantedEvents } from "../../surface/events.js";
+import { openEvents, type Reader, type WantedEvents } from "../../surface/tape.js";
 import type { Options } from "../../surface/utilities.js";
 
 const NO_LIMIT = Number.POSITIVE_INFINITY;

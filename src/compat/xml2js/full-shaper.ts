@@ -8,7 +8,7 @@ import {
   type Reader,
   type Tape,
   textAt,
-} from "../../surface/events.js";
+} from "../../surface/tape.js";
 import type { Shaper } from "./members.js";
 import { Namespaces } from "./namespaces.js";
 import { Source } from "./source.js";

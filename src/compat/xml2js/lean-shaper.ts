@@ -8,7 +8,7 @@ import {
   type Reader,
   type Tape,
   textAt,
-} from "../../surface/events.js";
+} from "../../surface/tape.js";
 import { setKey } from "../../surface/utilities.js";
 import { addMember, type Members, type Shaper, tidied } from "./members.js";
 import type { ParserOptions } from "./options.js";

@@ -1,5 +1,5 @@
 // The rules of the result's shape that both shapers follow.
-import type { Reader } from "../../surface/events.js";
+import type { Reader } from "../../surface/tape.js";
 import { setKey } from "../../surface/utilities.js";
 import type { ParserOptions } from "./options.js";
 
