@@ -29,27 +29,63 @@ function utf16Decoder(bigEndian: boolean): Decoder {
   };
 }
 
-function legacyDecoder(encoding: string): Decoder {
-  const decoder = new TextDecoder(encoding);
+/** What the bytes 80–FF mean in the DOS code pages, which TextDecoder lacks. */
+const DOS_PAGES: Record<string, string | undefined> = {
+  ibm437:
+    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+    "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0",
+  ibm850:
+    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
+    "└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0",
+};
+
+/**
+ * What stands for bytes that could not be decoded. Node lacks the Hong Kong characters of Big5 and the CP949
+ * extensions of EUC-KR. It makes private-use characters or C1 controls of them, and of other undefined bytes.
+ */
+function failuresIn(encoding: string): RegExp {
+  if (/^(big5|euc)/.test(encoding)) return /[\x80-\x9f\ue000-\uf8ff\ufffd]/g;
+  return encoding === "windows-874" ? /[\ue000-\uf8ff\ufffd]/g : /\ufffd/g;
+}
+
+/** The characters that this runtime gives where the web's decoder gives another, and those others. */
+function slipsOf(decoder: TextDecoder): [given: string, meant: string] {
+  if (decoder.encoding === "big5") return ["\u2593", "\uffed"];
+  // Node rotates three control characters in Shift_JIS and IBM866, as IBM's systems do.
+  const controls = "\x1a\x1c\x7f";
+  const given = decoder.decode(Uint8Array.of(0x1a, 0x1c, 0x7f), { stream: true });
+  return [given === controls ? "" : given, controls];
+}
+
+/** For every encoding but UTF-8 and UTF-16. */
+export function legacyDecoder(encoding: string): Decoder {
+  const page = DOS_PAGES[encoding];
+  if (page) {
+    return (bytes) =>
+      bytes ? fromUnits(bytes).replace(/[\x80-\xff]/g, (byte) => page[byte.charCodeAt(0) - 0x80]) : "";
+  }
+  const isGb = encoding.startsWith("gb");
+  // Browsers read gbk with the gb18030 decoder; Node's own gbk knows fewer characters.
+  const decoder = new TextDecoder(isGb ? "gb18030" : encoding);
   // Only the GB encodings can spell U+FFFD itself. While their fatal decoder is content, that is what it is.
-  let witness = encoding.startsWith("gb") ? new TextDecoder(encoding, { fatal: true }) : undefined;
-  // Node 20 lacks the CP949 extensions of euc-kr, and turns them into C1 controls.
-  const failures = encoding === "euc-kr" ? /[\x80-\x9f\ufffd]/g : /\ufffd/g;
+  let witness = isGb ? new TextDecoder("gb18030", { fatal: true }) : undefined;
+  const failures = failuresIn(encoding);
+  const [given, meant] = slipsOf(decoder);
+  const slips = new RegExp(`[${given}]`, "g");
   return (bytes) => {
     // Without `stream`, Node 20 also reads windows-1252 as Latin-1.
     const options = { stream: bytes !== undefined };
-    const text = decoder.decode(bytes, options);
+    let text = decoder.decode(bytes, options);
     try {
       if (witness) return witness.decode(bytes, options);
     } catch {
       witness = undefined;
     }
+    if (given) text = text.replace(slips, (slip) => meant[given.indexOf(slip)]);
     return text.replace(failures, UNDECODABLE);
   };
 }
 
 export function decoderFor(encoding: string): Decoder {
-  // Browsers read gbk with the gb18030 decoder; Node's own gbk knows fewer characters.
-  if (encoding === "gbk") return legacyDecoder("gb18030");
   return isUtf16(encoding) ? utf16Decoder(encoding === "utf-16be") : legacyDecoder(encoding);
 }

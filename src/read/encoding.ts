@@ -1,6 +1,10 @@
 // Works out the encoding of bytes from their byte-order mark, their width and their declaration.
 import { Fault } from "../../assembly/shared/faults.js";
 import { fromUnits } from "../wasm/strings.js";
+import { compressionOf, mayBeCompressed } from "./compression.js";
+import { encodingNamed } from "./encoding-names.js";
+
+export { encodingNamed };
 
 /** The declaration must end within this many bytes to count. */
 const HEAD_BYTES = 4096;
@@ -8,20 +12,13 @@ const USUAL_DECLARATION = '<?xml version="1.0" encoding="utf-8"';
 const DECLARED = /^([ \t\r\n]*<\?xml[ \t\r\n][^>]*?encoding[ \t\r\n]*=[ \t\r\n]*["'])([A-Za-z][\w.-]*)["']/;
 
 export interface Detection {
-  /** As TextDecoder names it. */
+  /** As TextDecoder names it, or "ibm437" or "ibm850". */
   encoding: string;
   markBytes: number;
+  /** The transport and the document disagree on whether it is UTF-8, so its first other bytes than ASCII decide. */
+  unlessUtf8?: boolean;
   /** What is wrong with the bytes or their declaration, at `index` in the `head`. */
   problem?: { fault: Fault; detail: string; head: string; index: number };
-}
-
-export function encodingNamed(label: string): string | undefined {
-  if (label === "UTF-8" || label === "utf-8") return "utf-8";
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
 }
 
 export const isUtf16 = (encoding: string): boolean => encoding.startsWith("utf-16");
@@ -30,9 +27,9 @@ export const isSingleByte = (encoding: string): boolean =>
   !/^(utf-|gb|big5|euc-|iso-2022|shift)/.test(encoding);
 
 function refusal(bytes: Uint8Array): [Fault, string] | undefined {
+  const compression = compressionOf(bytes);
+  if (compression) return [Fault.Compressed, compression];
   const first = ((bytes[0] << 24) | (bytes[1] << 16) | (bytes[2] << 8) | bytes[3]) >>> 0;
-  if (first >>> 16 === 0x1f8b) return [Fault.Compressed, "gzip"];
-  if (first === 0x504b0304) return [Fault.Compressed, "zip"];
   if (first === 0x4c6fa794) return [Fault.UnknownEncoding, "EBCDIC"];
   const isUtf32 = first === 0xfeff || first === 0xfffe0000 || first === 0x3c || first === 0x3c000000;
   return isUtf32 && bytes.length >= 4 ? [Fault.UnknownEncoding, "UTF-32"] : undefined;
@@ -78,25 +75,38 @@ function overridden(found: Detection, encoding: string): Detection {
   return agrees ? found : { encoding, markBytes: 0 };
 }
 
-/** Undefined when it needs more bytes; `isAll` says that there are none. */
-export function detectEncoding(bytes: Uint8Array, isAll: boolean, override?: string): Detection | undefined {
+/** Undefined when it needs more bytes; `isAll` says that there are none. `charset` is the transport's label. */
+export function detectEncoding(
+  bytes: Uint8Array,
+  isAll: boolean,
+  override?: string,
+  charset?: string,
+): Detection | undefined {
   if (bytes.length < 4 && !isAll) return undefined;
   const found = byMarkOrWidth(bytes);
   const refused = refusal(bytes);
   if (refused) return { ...found, problem: { fault: refused[0], detail: refused[1], head: "", index: 0 } };
+  if (!isAll && mayBeCompressed(bytes)) return undefined;
   if (override) return overridden(found, override);
   if (found.encoding === "utf-8" && declaresUtf8(bytes, found.markBytes)) return found;
   const head = headOf(bytes, found, isAll);
   if (head === undefined) return undefined;
+  const isFree = found.encoding === "utf-8" && found.markBytes === 0;
+  const sent = charset && encodingNamed(charset);
   const match = DECLARED.exec(head);
-  if (!match) return found;
+  if (!match) {
+    return isFree && sent && !sent.startsWith("utf-")
+      ? { ...found, encoding: sent, unlessUtf8: true }
+      : found;
+  }
 
   const label = match[2];
   const declared = encodingNamed(label);
   const anyUtf16 = declared === "utf-16le" && !/le$/i.test(label);
   if (declared === found.encoding || (anyUtf16 && isUtf16(found.encoding))) return found;
-  const isFree = found.encoding === "utf-8" && found.markBytes === 0;
-  if (isFree && declared && !isUtf16(declared)) return { encoding: declared, markBytes: 0 };
+  const unlessUtf8 = sent === "utf-8" && found.encoding === "utf-8";
+  if (isFree && declared && !isUtf16(declared)) return { ...found, encoding: declared, unlessUtf8 };
+  if (unlessUtf8) return found;
   const isUnknown = isFree && !declared;
   const detail = isUnknown ? label : `${label}, but the bytes are ${found.encoding.toUpperCase()}`;
   const fault = isUnknown ? Fault.UnknownEncoding : Fault.EncodingConflict;

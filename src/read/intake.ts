@@ -2,27 +2,16 @@
 import { Fault } from "../../assembly/shared/faults.js";
 import { Setting } from "../../assembly/shared/settings.js";
 import type { Scanner } from "../wasm/scanner.js";
-import { decodeUtf8 } from "../wasm/strings.js";
 import type { Config } from "./config.js";
 import { type Decoder, decoderFor } from "./decoders.js";
 import { detectEncoding, isSingleByte } from "./encoding.js";
 import { asChunk, invalidInput } from "./input.js";
 import type { Reporter } from "./reporter.js";
+import { Doubt, utf8Sample } from "./utf8-sample.js";
 
 /** Bytes or UTF-16 units for one round of scanning. */
 export const WINDOW = 32768;
-/** How much of the first run of non-ASCII bytes is examined for being UTF-8. */
-const RUN_BYTES = 16;
 const NO_BYTES = new Uint8Array(0);
-
-function looksLikeUtf8(run: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(run, { stream: run.length === RUN_BYTES });
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 export class Intake {
   /** Of the bytes, once known; it stays undefined for strings. */
@@ -33,8 +22,8 @@ export class Intake {
   private bytes: Uint8Array = NO_BYTES;
   private bytesAt = 0;
   private decode: Decoder | undefined;
-  /** A single-byte encoding was declared, and all has been ASCII so far. */
-  private doubtsLabel = false;
+  /** Why the bytes may be UTF-8 after all. It lasts while they have all been ASCII. */
+  private doubt = Doubt.None;
   private ended = false;
 
   constructor(
@@ -69,7 +58,7 @@ export class Intake {
       if (this.feedText()) return true;
       if (this.bytesAt === this.bytes.length) break;
       if (!this.encoding && !this.detect()) return this.holdBytes();
-      if (this.doubtsLabel) {
+      if (this.doubt) {
         if (this.feedAscii()) return true;
         if (!this.judgeLabel()) return this.holdBytes();
       }
@@ -131,15 +120,17 @@ export class Intake {
   }
 
   private detect(): boolean {
-    const found = detectEncoding(this.bytes, this.ended, this.config.encoding);
+    const found = detectEncoding(this.bytes, this.ended, this.config.encoding, this.config.charset);
     if (!found) return false;
-    const { encoding, markBytes, problem } = found;
+    const { encoding, markBytes, problem, unlessUtf8 } = found;
     const skipped = encoding === "utf-8" ? markBytes : 0;
     if (problem)
       this.reporter.reportInHead(problem.fault, problem.detail, problem.head, problem.index, skipped);
     this.bytesAt = markBytes;
     this.useEncoding(encoding, skipped);
-    this.doubtsLabel = encoding !== "utf-8" && !this.config.encoding && isSingleByte(encoding);
+    if (unlessUtf8) this.doubt = isSingleByte(encoding) ? Doubt.SingleByteCharset : Doubt.MultiByteCharset;
+    else if (encoding !== "utf-8" && !this.config.encoding && isSingleByte(encoding))
+      this.doubt = Doubt.Label;
     return true;
   }
 
@@ -151,21 +142,22 @@ export class Intake {
 
   private feedAscii(): boolean {
     const limit = Math.min(this.bytesAt + WINDOW, this.bytes.length);
+    // ISO-2022-JP leaves ASCII by an escape sequence.
+    const shift = this.encoding === "iso-2022-jp" ? 0x1b : -1;
     let end = this.bytesAt;
-    while (end < limit && this.bytes[end] < 0x80) end++;
+    while (end < limit && this.bytes[end] < 0x80 && this.bytes[end] !== shift) end++;
     return end > this.bytesAt && this.feedBytes(end);
   }
 
   /** Looks at the first non-ASCII bytes; false while more of them may come. */
   private judgeLabel(): boolean {
-    const ahead = this.bytes.subarray(this.bytesAt, this.bytesAt + RUN_BYTES);
-    const runEnd = ahead.findIndex((byte) => byte < 0x80);
-    if (runEnd < 0 && ahead.length < RUN_BYTES && !this.ended) return false;
-    this.doubtsLabel = false;
-    const run = runEnd < 0 ? ahead : ahead.subarray(0, runEnd);
-    if (!looksLikeUtf8(run)) return true;
-    this.reporter.reportAtEnd(Fault.MislabelledUtf8, decodeUtf8(run).replace("\ufffd", ""));
-    if (this.config.flags & Setting.Lenient) this.useEncoding("utf-8", 0);
+    const { doubt } = this;
+    const sample = utf8Sample(this.bytes.subarray(this.bytesAt), doubt, this.ended);
+    if (sample === undefined) return false;
+    this.doubt = Doubt.None;
+    if (!sample) return true;
+    if (doubt === Doubt.Label) this.reporter.reportAtEnd(Fault.MislabelledUtf8, sample);
+    if (doubt !== Doubt.Label || this.config.flags & Setting.Lenient) this.useEncoding("utf-8", 0);
     return true;
   }
 }

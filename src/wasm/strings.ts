@@ -17,14 +17,37 @@ const nodeBuffer = (): BufferClass | undefined => (globalThis as { Buffer?: Buff
 let utf8Decoder: TextDecoder | undefined;
 let utf8Encoder: TextEncoder | undefined;
 
+/** The text of UTF-8 that is given with one character for each byte; undefined if it is not valid. */
+export function fromBinaryUtf8(binary: string): string | undefined {
+  try {
+    return decodeURIComponent(escape(binary));
+  } catch {
+    return undefined;
+  }
+}
+
 export function decodeUtf8(bytes: Uint8Array): string {
+  // Jest's jsdom environment has neither TextDecoder nor TextEncoder.
+  if (!utf8Decoder && typeof TextDecoder === "undefined") {
+    return fromUnits(bytes).replace(/[\x80-\xff][\x80-\xbf]*/g, (one) => fromBinaryUtf8(one) ?? "\ufffd");
+  }
   utf8Decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
   return utf8Decoder.decode(bytes);
 }
 
+/** There must be room for three bytes a unit. Returns the number of bytes. */
 export function encodeUtf8Into(text: string, room: Uint8Array): number {
+  if (!utf8Encoder && typeof TextEncoder === "undefined") {
+    return putBinary(unescape(encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, "\ufffd"))), room);
+  }
   utf8Encoder ??= new TextEncoder();
   return utf8Encoder.encodeInto(text, room).written;
+}
+
+/** Writes one byte for each character, and returns their number. */
+function putBinary(text: string, room: Uint8Array): number {
+  for (let at = 0; at < text.length; at++) room[at] = text.charCodeAt(at);
+  return text.length;
 }
 
 /** Unlike TextDecoder, this keeps lone surrogates. */
@@ -41,7 +64,7 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   if (buffer) return buffer.from(text, "base64");
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  putBinary(binary, bytes);
   return bytes;
 }
 

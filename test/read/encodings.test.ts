@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/index.js";
+import { eventParser, parse } from "../../src/index.js";
 import { element, errorOf, inPiecesOf, valuesOf } from "../support/reading.js";
 
 const declared = (label) => `<?xml version="1.0" encoding="${label}"?>`;
@@ -52,6 +53,55 @@ describe("declared encodings", () => {
   test("a CP949 extension is read rightly or refused", () => {
     const { text, error } = read(around(declared("euc-kr"), "8c63"));
     expect(text ?? error.code).toMatch(/^(똠|invalid-encoding)$/);
+  });
+
+  test.each([
+    ["latin-1 latin_1 iso8859_1 ISO8859_1 ANSI Cp1252 WINDOWS1252 win-1252 us_ascii", "e980", "é€"],
+    ["utf_8 UTF8 utf-8-sig utf_8_sig cp65001", "c3a9", "é"],
+    ["cp932 MS932 SJIS shift_jis shiftjis Windows-31J windows-932", "93fa8740", "日①"],
+    ["cp936 MS936 windows-936 EUC_CN euc-cn gb_2312 GB-18030", "d6d0", "中"],
+    ["cp949 MS949 x-windows-949 euc_kr EUCKR uhc ks_c_5601-1987", "c7d1", "한"],
+    ["cp950 MS950 x-windows-950 big5hkscs Big5_HKSCS big-5", "a4a4", "中"],
+    ["euc_jp EUC_JP eucjp", "c6fc", "日"],
+    ["iso2022_jp ISO2022JP", "1b2442467c1b2842", "日"],
+    ["mac_roman MacRoman x-MacRoman macintosh", "8ef0", "é\uf8ff"],
+    ["mac_cyrillic x-MacCyrillic", "84", "Д"],
+    ["koi8_r KOI8_U koi8u", "e4", "Д"],
+    ["Cp1251 win1251 MS1251", "c4", "Д"],
+    ["cp866 IBM-866", "84", "Д"],
+    ["cp874 MS874 x-windows-874 tis_620 TIS620", "a1", "ก"],
+    ["iso8859_15 ISO8859_15 latin-9 Latin9", "a4", "€"],
+    ["latin-2 iso8859_2", "a3", "Ł"],
+    ["cp437 IBM437 ibm-437", "829bc9e1e3ff", "é¢╔ßπ\xa0"],
+    ["cp850 IBM850 Cp850", "829bc9e1e3f0ff", "éø╔ßÒ\xad\xa0"],
+  ])("the names %s", (labels, hex, text) => {
+    for (const encoding of labels.split(" ")) {
+      expect([encoding, read(around(declared(encoding), hex))]).toEqual([encoding, { text, warnings: [] }]);
+      expect(read(around("", hex), { encoding }).text).toBe(text);
+    }
+  });
+
+  test.each(["cp037", "IBM500", "cp852", "cp1361", "mac_greek", "euc_tw", "utf_7", "utf_32", "constructor"])(
+    "%s is not taken for another encoding",
+    (label) => expect(read(around(declared(label), "e9")).error.code).toBe("unknown-encoding"),
+  );
+
+  test.each([
+    ["Big5-HKSCS", "b260a4f496f5", "深水埗"],
+    ["Big5-HKSCS", "8740", "䏰"],
+    ["Big5", "f9fe", "￭"],
+    ["Big5", "80", undefined],
+    ["EUC-KR", "c9a1", undefined],
+    ["EUC-JP", "85", undefined],
+    ["windows-874", "db", undefined],
+  ])("%s %s is read as on the web, or refused", (label, hex, meant) => {
+    const { text, error } = read(around(declared(label), hex), { mode: "strict" });
+    expect([meant, "invalid-encoding"]).toContain(text ?? error.code);
+  });
+
+  test.each(["Shift_JIS", "IBM866"])("the control characters of %s are ASCII's", (label) => {
+    expect(read(around(declared(label), "7f")).text).toBe("\x7f");
+    expect(read(around(declared(label), "1c")).error.code).toBe("illegal-character");
   });
 
   test("an unknown encoding names itself and the option, which then reads it", () => {
@@ -135,4 +185,50 @@ describe("UTF-8", () => {
       [8, 8],
     ]);
   });
+});
+
+describe("compressed input", () => {
+  const binary = (start) => Buffer.from(`${start}<a>text</a>`, "latin1");
+  const tar = (mode, magic) => binary(`${`${"a.xml".padEnd(100, "\0")}${mode}`.padEnd(257, "\0")}${magic}`);
+
+  test.each([
+    ["gzip", gzipSync("<a/>")],
+    ["zip", binary("PK\x03\x04")],
+    ["zip", Buffer.from("PK\x05\x06".padEnd(22, "\0"))],
+    ["bzip2", binary("BZh91AY&SY")],
+    ["xz", binary("\xfd7zXZ\0")],
+    ["zstd", binary("\x28\xb5\x2f\xfd")],
+    ["zstd", binary("\x50\x2a\x4d\x18")],
+    ["7z", binary("7z\xbc\xaf\x27\x1c")],
+    ["rar", binary("Rar!\x1a\x07\x01\0")],
+    ["tar", tar("0000644 ", "ustar\x0000")],
+    ["tar", tar("0000644 ", "ustar  \0")],
+    ["tar", tar("0000644\0", "")],
+  ])("%s is refused by name in every mode, however it is split", (name, bytes) => {
+    for (const mode of ["strict", "standard", "recover", "html"] as const) {
+      for (const encoding of [undefined, "latin1", "utf-16"]) {
+        expect(read(bytes, { mode, encoding })).toMatchObject({
+          error: { code: "compressed-input" },
+          warnings: [],
+        });
+      }
+    }
+    expect(errorOf(() => parse(bytes)).message).toContain(` ${name} `);
+  });
+
+  test.each(["BZh9 said:", "PK", "Rar!", " ".repeat(300), `${"x".repeat(256)}mustard`])(
+    "text that only resembles it is read, case %#",
+    (start) => expect(read(binary(start), { mode: "recover" }).text).toBe("text"),
+  );
+
+  test.each(["", "\ufeff", "\n", "Notice: x "])(
+    "a live stream that starts with %j does not wait",
+    (start) => {
+      const opened = [];
+      eventParser({ open: (name) => opened.push(name) }, { mode: "recover" }).write(
+        Buffer.from(`${start}<log>`),
+      );
+      expect(opened).toEqual(["log"]);
+    },
+  );
 });
