@@ -1,17 +1,23 @@
 import type { Target } from "../../assembly/shared/settings.js";
 import { errorFrom } from "../errors/problem.js";
 import { asText } from "../errors/text.js";
-import { XmlError } from "../errors/xml-error.js";
 import type { Config } from "./config.js";
 import { tooLarge } from "./messages.js";
 import { Reader } from "./reader.js";
 
-/** Runs something that makes strings or buffers, whose only way to fail is the runtime's limit on their size. */
+/** How engines refuse a string, array or buffer for its size. Test runners make them fail `instanceof`. */
+function isSizeFailure(error: unknown): boolean {
+  const { name, code, message } = Object(error);
+  if (name === "RangeError") return !/call stack/.test(message);
+  return code === "ERR_STRING_TOO_LONG" || /^(out of memory|allocation size|buffer exceeds)/i.test(message);
+}
+
+/** Runs something that makes strings or buffers, and words the runtime's limit on their size as an XmlError. */
 export function withinSizeLimits<T>(make: () => T): T {
   try {
     return make();
   } catch (cause) {
-    if (cause instanceof XmlError) throw cause;
+    if (!isSizeFailure(cause)) throw cause;
     const [code, what, advice = ""] = tooLarge();
     const point = { line: 1, column: 1, offset: 0 };
     const error = errorFrom({ code, what: asText(what), advice: [asText(advice)], point });
