@@ -3,6 +3,8 @@ import { pipeline } from "node:stream/promises";
 import { setImmediate as tick } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { jsonStream, toJson } from "../../src/index.js";
+import { openConverter } from "../../src/read/converter.js";
+import { converterStream } from "../../src/stream/json-stream.js";
 import { inPiecesOf } from "../support/reading.js";
 
 const items = (count) => `<feed>${'<item k="é">text</item>'.repeat(count)}`;
@@ -109,4 +111,16 @@ test("the source's failure follows the records that came before it", async () =>
   await tick();
   expect(Buffer.from((await reader.read()).value).toString()).toBe(LINE);
   await expect(reader.read()).rejects.toThrow("connection reset");
+});
+
+test("it is a TransformStream, as Bun's pipeline needs, whose sides can be spread", () => {
+  const pair = jsonStream();
+  expect(pair).toBeInstanceOf(TransformStream);
+  expect({ ...pair }.readable).toBe(pair.readable);
+});
+
+test.each([0, 2])("leading bytes come once, before %i records", async (count) => {
+  const pair = converterStream(openConverter(ndjson), undefined, Buffer.from("head\n"));
+  const stream = ReadableStream.from([items(count), "</feed>"]).pipeThrough(pair);
+  expect(await new Response(stream).text()).toBe(`head\n${LINE.repeat(count)}`);
 });

@@ -100,6 +100,36 @@ test("a signal stops both ends, a waiting write included", async () => {
   await expect(written([1], { ...RECORDS, signal: controller.signal })).rejects.toThrow("enough");
 });
 
+test("aborting the writer fails both ends while a write waits", async () => {
+  const { readable, writable } = xmlStream(RECORDS);
+  const writer = writable.getWriter();
+  const write = writer.write("x".repeat(200_000));
+  await setImmediate();
+  await Promise.allSettled([writer.abort(new Error("enough")), write]);
+  await expect(write).rejects.toThrow("enough");
+  await expect(readable.getReader().read()).rejects.toThrow("enough");
+});
+
+test("in a pipeline, the records before a bad one arrive, then the error", async () => {
+  let xml = "";
+  const writing = pipeline(Readable.from([1, 2, 3, "\0"]), xmlStream(RECORDS), async (chunks) => {
+    for await (const chunk of chunks) {
+      await setImmediate();
+      xml += Buffer.from(chunk);
+    }
+  });
+  await expect(writing).rejects.toMatchObject({ code: "illegal-character" });
+  expect(xml).toBe("<r><i>1</i><i>2</i><i>3</i>");
+});
+
+test("a bad record fails its write at once when reads follow writes", async () => {
+  const { readable, writable } = xmlStream(RECORDS);
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  await writer.write(1);
+  await reader.read();
+  await expect(writer.write("\0")).rejects.toMatchObject({ code: "illegal-character" });
+});
+
 test("needs a root", () => {
   expect(() => xmlStream({})).toThrow(/"root"/);
   expect(() => xmlStream()).toThrow(TypeError);
