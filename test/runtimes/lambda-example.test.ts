@@ -17,9 +17,12 @@ const server = new S3rver({
   configureBuckets: [{ name: "input" }, { name: "output" }],
 });
 let client: S3Client;
+/** What the server has been asked for. It keeps no versions itself. */
+const requests: URL[] = [];
 
 beforeAll(async () => {
   const { port } = await server.run();
+  server.httpServer.prependListener("request", ({ url }) => requests.push(new URL(url, "http://127.0.0.1")));
   for (const name of Object.keys(process.env)) if (name.startsWith("AWS_")) vi.stubEnv(name, undefined);
   const environment = {
     AWS_ENDPOINT_URL: `http://127.0.0.1:${port}`,
@@ -56,11 +59,28 @@ const get = async (Key: string) =>
   (await client.send(new GetObjectCommand({ Bucket: "output", Key }))).Body.transformToString();
 
 describe.each([20, 22, 24])("on Node %i", (version) => {
-  function invoke(...keys: string[]) {
-    const Records = keys.map((key) => ({ s3: { bucket: { name: "input" }, object: { key } } }));
-    const code = `require("./index.cjs").handler(${JSON.stringify({ Records })})`;
+  function send(event: object) {
+    const code = `require("./index.cjs").handler(${JSON.stringify(event)})`;
     return run(folder, tool(`node${version}/bin/node`), "--eval", code);
   }
+  const recordOf = (object: object) => ({ s3: { bucket: { name: "input" }, object } });
+  const invoke = (...keys: string[]) => send({ Records: keys.map((key) => recordOf({ key })) });
+
+  test("asks for the version that the event names", async () => {
+    const key = `${version}/versioned.xml.gz`;
+    await put(key, gzipSync("<catalog/>"));
+    requests.length = 0;
+    await send({ Records: ["v.1", null].map((versionId) => recordOf({ key, versionId })) });
+    const reads = requests.filter(({ pathname }) => pathname.endsWith(key));
+    expect(reads.map(({ searchParams }) => searchParams.get("versionId"))).toEqual(["v.1", null]);
+  });
+
+  test("passes over a test event and a folder marker", async () => {
+    requests.length = 0;
+    await send({ Service: "Amazon S3", Event: "s3:TestEvent", Bucket: "input" });
+    await invoke("folder/");
+    expect(requests).toEqual([]);
+  });
 
   test("converts each object of an event", async () => {
     await put(
