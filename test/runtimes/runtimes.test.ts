@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import { hasSharedData, readShared, sharedFiles } from "../support/shared-data.js";
 import { CHECKS, digestFiles } from "./programs/checks.js";
-import { ALL } from "./support/entries.js";
+import { ALL, NEEDS_NODE_STREAMS } from "./support/entries.js";
 import { RUNTIMES, runIn } from "./support/runtimes.js";
 
 const files = Object.fromEntries(
@@ -38,7 +38,8 @@ describe.each(RUNTIMES.map((runtime) => [runtime.name, runtime] as const))("%s",
   });
 
   for (const entry of runtime.entries) {
-    for (const [title, { expected }] of Object.entries(CHECKS[entry] ?? {})) {
+    for (const [title, { expected, needsNode }] of Object.entries(CHECKS[entry] ?? {})) {
+      if (needsNode && !runtime.entries.includes(NEEDS_NODE_STREAMS)) continue;
       test(`${entry} ${title}`, () => expect(results[entry][title]).toEqual(expected));
     }
   }

@@ -1,8 +1,9 @@
 import core from "./core.js";
 import leaves from "./leaves.js";
+import pipelines from "./pipelines.js";
 
 /** By entry, then by title. */
-export const CHECKS = { xmltape: core, ...leaves };
+export const CHECKS = { xmltape: { ...core, ...pipelines }, ...leaves };
 
 /** Reads each file in one go and as a stream, and sums up the results. */
 export async function digestFiles({ toJson, toXml, parse, jsonStream }, files) {

@@ -87,6 +87,17 @@ export default {
         ),
       ),
   },
+  "heeds the status and the charset of a Response": {
+    expected: [["é"], "http-status"],
+    async run({ records }) {
+      const headers = { "Content-Type": "text/xml; charset=iso-8859-1" };
+      const latin1 = Uint8Array.of(...encode("<a>"), 0xe9, ...encode("</a>"));
+      return [
+        await collect(records(new Response(latin1, { headers }), "a", { shape: "compact" })),
+        await collect(records(new Response("<Error/>", { status: 403 }), "a")).catch(({ code }) => code),
+      ];
+    },
+  },
   "cancels the source when the loop is left": {
     expected: ["1", true],
     async run({ records }) {
@@ -192,6 +203,9 @@ export default {
   "reads gb2312": reading(declared("GB2312", [0xd6, 0xd0, 0xce, 0xc4]), "中文"),
   "reads big5": reading(declared("Big5", [0xa4, 0xa4, 0xa4, 0xe5]), "中文"),
   "reads euc-kr": reading(declared("EUC-KR", [0xc7, 0xd1, 0xb1, 0xdb]), "한글"),
+  "reads Python's cp932": reading(declared("cp932", [0x93, 0xfa, 0x7f]), "日\x7f"),
+  "reads Java's MacRoman": reading(declared("MacRoman", [0x8e]), "é"),
+  "reads cp850": reading(declared("IBM850", [0x82, 0x9b]), "éø"),
   "reads utf-16le": reading(utf16("\ufeff<a>é🍵</a>", true), "é🍵"),
   "reads utf-16be": reading(utf16("\ufeff<a>é🍵</a>", false), "é🍵"),
   "refuses what an encoding cannot hold": {
