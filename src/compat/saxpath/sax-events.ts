@@ -1,5 +1,5 @@
 import { XmlError } from "../../surface/errors.js";
-import { attributesAt, Flag, Kind, Layout, lastOf, nodeAt, type Tape, textAt } from "../../surface/tape.js";
+import { EventKind, type EventReader } from "../../surface/events.js";
 import { describe, isBlank } from "../../surface/utilities.js";
 import { OUTERMOST_SCOPE, type Scope, scopeWithin } from "../../xpath/namespaces.js";
 import { splitInstruction } from "../as-written.js";
@@ -17,7 +17,7 @@ export interface SAXOptions {
   xmlns?: boolean;
 }
 
-/** Turns one tape after another into the events of sax. */
+/** Turns the reader's events into those of sax. */
 export class SaxEvents {
   private text = "";
   /** For the document and each open element. */
@@ -32,23 +32,21 @@ export class SaxEvents {
     this.upperCases = !strict && !(options.lowercase || options.lowercasetags);
   }
 
-  read(tape: Tape): void {
-    const { words, names, end } = tape;
-    for (let at = tape.start; at < end; at += Layout.EventWords) {
-      const kind = words[at] & Layout.KindMask;
-      if (kind === Kind.Text) {
-        this.text += textAt(tape, at);
+  read(events: EventReader): void {
+    for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
+      if (kind === EventKind.Text) {
+        this.text += events.value;
         continue;
       }
       this.endText();
-      if (kind === Kind.Close) {
+      if (kind === EventKind.Close) {
         this.scopes.pop();
-        this.emit("closetag", this.cased(names[words[at + 1]]));
-        continue;
+        this.emit("closetag", this.cased(events.name));
+      } else if (kind === EventKind.Open) {
+        this.open(events);
+      } else {
+        this.other(events.takeNode() as Record<string, string>);
       }
-      if (kind === Kind.Open) this.open(tape, at);
-      else this.other(nodeAt(tape, at) as Record<string, string>);
-      at = lastOf(words, at);
     }
   }
 
@@ -67,11 +65,11 @@ export class SaxEvents {
     return this.upperCases ? name.toUpperCase() : name;
   }
 
-  private open(tape: Tape, at: number): void {
-    const written = attributesAt(tape, at);
+  private open(events: EventReader): void {
+    const { name, isSelfClosing } = events;
+    const written = events.takeAttributes();
     const attributes = this.upperCases ? upperCased(written) : written;
-    const name = this.cased(tape.names[tape.words[at + 1]]);
-    const tag: Tag = { name, attributes, isSelfClosing: (tape.words[at] & Flag.SelfClosing) !== 0 };
+    const tag: Tag = { name: this.cased(name), attributes, isSelfClosing };
     const outer = this.scopes[this.scopes.length - 1];
     const scope = this.options.xmlns ? scopeWithin(outer, attributes) : outer;
     this.scopes.push(scope);

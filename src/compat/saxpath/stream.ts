@@ -1,7 +1,7 @@
 import { Stream } from "node:stream";
 import { Departure, Fault } from "../../surface/dialects.js";
 import { XmlError } from "../../surface/errors.js";
-import { openEvents, type Reader } from "../../surface/tape.js";
+import { type EventReader, openEvents } from "../../surface/events.js";
 import { asWrittenDialect } from "../as-written.js";
 import { type SAXOptions, SaxEvents } from "./sax-events.js";
 
@@ -14,7 +14,7 @@ const TOLERATED = [
 ];
 const END = Symbol("end");
 
-function openReader(strict: boolean): Reader {
+function openReader(strict: boolean): EventReader {
   const limits = { depth: Infinity };
   const wanted = { nodes: true, cdata: true };
   if (!strict)
@@ -31,7 +31,7 @@ export class SAXStream extends Stream {
   readable = true;
   private readonly strict: boolean;
   private readonly events: SaxEvents;
-  private reader: Reader | undefined;
+  private reader: EventReader | undefined;
   private stopped = false;
   /** The first is being read; the others were written by its listeners. */
   private queue: unknown[] = [];
@@ -86,7 +86,7 @@ export class SAXStream extends Stream {
     try {
       if (item === END) reader.end();
       else reader.write(item);
-      while (!this.stopped && reader.step()) events.read(reader.tape());
+      while (!this.stopped && reader.step()) events.read(reader);
       if (item === END) events.endText();
     } catch (error) {
       this.stopped = true;

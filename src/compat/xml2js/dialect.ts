@@ -1,6 +1,6 @@
 // Sets the scanner up to accept what the original accepts.
 import { Departure, type Dialect, ElementTrait, Fault, htmlEntity } from "../../surface/dialects.js";
-import { openEvents, type Reader, type WantedEvents } from "../../surface/tape.js";
+import { type EventReader, openEvents, type WantedEvents } from "../../surface/events.js";
 import type { Options } from "../../surface/utilities.js";
 
 const NO_LIMIT = Number.POSITIVE_INFINITY;
@@ -56,7 +56,7 @@ const BY_MANNER: Record<Manner, [mode: Options["mode"], dialect: Dialect]> = {
   ],
 };
 
-export function openReader(manner: Manner, wanted: WantedEvents): Reader {
+export function openReader(manner: Manner, wanted: WantedEvents): EventReader {
   const [mode, dialect] = BY_MANNER[manner];
   return openEvents({ mode, limits: LIMITS }, { ...wanted, cdata: true }, dialect);
 }

@@ -1,7 +1,7 @@
 // Words a fault as the original does. It points at the first character that it cannot accept, where the
 // scanner points at the start of the construct.
 import { Fault } from "../../surface/dialects.js";
-import type { XmlError } from "../../surface/errors.js";
+import { problemOf, sentencesOf, type XmlError } from "../../surface/errors.js";
 import { isName } from "../../surface/utilities.js";
 import { Source } from "./source.js";
 
@@ -104,7 +104,7 @@ export function reworded(
   strict: boolean,
 ): Error {
   const inRoot = strict && cause.path !== "";
-  const [index, problem] = complaintAbout(fault, text, at, inRoot) ?? [at, cause.message.split("\n")[0]];
+  const [index, problem] = complaintAbout(fault, text, at, inRoot) ?? [at, sentencesOf(problemOf(cause))];
   const atEnd = inRoot ? "Unclosed root tag" : "Unexpected end";
   return new Source(text).errorAt(index, index < text.length ? problem : atEnd, { cause });
 }

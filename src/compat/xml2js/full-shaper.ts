@@ -1,14 +1,5 @@
-// The shaper for any options. It takes tags and runs of text off the tape as the original would see them.
-import {
-  Flag,
-  Kind,
-  Layout,
-  lastOf,
-  positionAt,
-  type Reader,
-  type Tape,
-  textAt,
-} from "../../surface/tape.js";
+// The shaper for any options. It gathers tags and runs of text as the original would see them.
+import { EventKind, type EventReader } from "../../surface/events.js";
 import type { Shaper } from "./members.js";
 import { Namespaces } from "./namespaces.js";
 import { Source } from "./source.js";
@@ -41,28 +32,23 @@ export class FullShaper implements Shaper {
     return this.tree.root;
   }
 
-  read(reader: Reader): void {
-    const tape = reader.tape();
-    const { words, names, end } = tape;
+  read(events: EventReader): void {
     const { tree } = this;
-    for (let at = tape.start; at < end; at += Layout.EventWords) {
-      const head = words[at];
-      const kind = head & Layout.KindMask;
-      if (kind === Kind.Text) {
-        this.run += textAt(tape, at);
+    for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
+      if (kind === EventKind.Text) {
+        this.run += events.value;
         continue;
       }
-      if (kind === Kind.Node) {
-        const last = lastOf(words, at);
-        if (tree.depth > 0) this.readNode(names[words[at + 1]], textAt(tape, last));
-        at = last;
+      if (kind === EventKind.Node) {
+        const { type, value } = events.takeNode();
+        if (tree.depth > 0) this.readNode(type as string, value as string);
         continue;
       }
       this.endRun();
-      if (head & Flag.HasPosition) this.tagEnd = this.start + positionAt(tape, at).end.offset;
-      if (kind === Kind.Open) {
-        tree.openElement(this.startTagAt(tape, at));
-        at = lastOf(words, at);
+      const { position } = events;
+      if (position) this.tagEnd = this.start + position.end.offset;
+      if (kind === EventKind.Open) {
+        tree.openElement(this.takeStartTag(events));
       } else {
         tree.closeElement(this.options.mapping && this.source.placeOf(this.tagEnd));
         this.namespaces?.leave(tree.depth);
@@ -80,14 +66,14 @@ export class FullShaper implements Shaper {
     if (type === "cdata" && value !== "") this.tree.addText(value, true);
   }
 
-  private startTagAt(tape: Tape, open: number): StartTag {
-    const { words } = tape;
+  private takeStartTag(events: EventReader): StartTag {
     const { namespaces } = this;
-    const name = this.nameAt(tape, open);
+    const name = this.nameOf(events);
     const attributes: StartTag["attributes"] = [];
-    for (let at = open + Layout.EventWords, last = lastOf(words, open); at <= last; at += Layout.EventWords) {
-      const key = this.nameAt(tape, at);
-      const value = textAt(tape, at);
+    for (let left = events.attributeCount; left > 0; left--) {
+      events.next();
+      const key = this.nameOf(events);
+      const { value } = events;
       namespaces?.declare(key, value, this.tree.depth);
       attributes.push([key, value]);
     }
@@ -98,8 +84,7 @@ export class FullShaper implements Shaper {
     return { name, attributes, namespace, map: start && { start, end: start } };
   }
 
-  private nameAt({ words, names }: Tape, at: number): string {
-    const name = names[words[at + 1]];
-    return this.options.strict || words[at] & Flag.Bare ? name : name.toUpperCase();
+  private nameOf({ name, isBare }: EventReader): string {
+    return this.options.strict || isBare ? name : name.toUpperCase();
   }
 }

@@ -1,15 +1,7 @@
 // The quick shaper, for options that call none of the program's functions and keep children by name.
-import {
-  attributesAt,
-  Flag,
-  Kind,
-  Layout,
-  lastOf,
-  type Reader,
-  type Tape,
-  textAt,
-} from "../../surface/tape.js";
+import { EventKind, type EventReader } from "../../surface/events.js";
 import { setKey } from "../../surface/utilities.js";
+import { isBlankText } from "../blank-text.js";
 import { addMember, type Members, type Shaper, tidied } from "./members.js";
 import type { ParserOptions } from "./options.js";
 
@@ -23,24 +15,13 @@ export function suitsLeanShaper(options: ParserOptions): boolean {
   return !renames && !converts && !restructures && emptyTag !== Object(emptyTag);
 }
 
-/** Blank is what JavaScript's `trim` removes. */
-function isBlankAt(tape: Tape, at: number): boolean {
-  const { words, narrow } = tape;
-  if (words[at] & (Flag.Wide | Flag.InSource)) return textAt(tape, at).trim() === "";
-  for (let index = words[at + 2], end = words[at + 3]; index < end; index++) {
-    const code = narrow.charCodeAt(index);
-    if (code !== 32 && (code > 13 || code < 9)) return false;
-  }
-  return true;
-}
-
 /** An open element. */
 class Level {
   attributes: Members | undefined = undefined;
   text = "";
   /** Its text is more than blanks, or holds CDATA. */
   hasText = false;
-  /** Where its entries start in `names` and `values`, and in `blanks`. */
+  /** Where its entries start in `names` and `values`, and among the blanks. */
   firstMember = 0;
   firstBlank = 0;
 }
@@ -54,8 +35,9 @@ export class LeanShaper implements Shaper {
   private readonly names: string[] = [""];
   private readonly values: unknown[] = [null];
   private memberCount = 0;
-  /** The events of blank texts. Most are indentation, which never has to become a string. */
-  private readonly blanks: number[] = [];
+  /** Where the blank texts lie. Most are indentation, which never has to become a string. */
+  private readonly blankHolders: string[] = [""];
+  private readonly blankBounds: number[] = [];
   private blankCount = 0;
   private readonly attrkey: string;
   private readonly charkey: string;
@@ -73,54 +55,49 @@ export class LeanShaper implements Shaper {
     this.groupsAttributes = !options.ignoreAttrs && !options.mergeAttrs;
   }
 
-  read(reader: Reader): void {
-    const tape = reader.tape();
-    const { words, names, end } = tape;
+  read(events: EventReader): void {
     const { levels } = this;
     let { depth } = this;
     let level = levels[depth];
-    for (let at = tape.start; at < end; at += Layout.EventWords) {
-      const kind = words[at] & Layout.KindMask;
-      if (kind === Kind.Text) {
-        if (level.hasText || !isBlankAt(tape, at)) this.addText(level, tape, at);
-        else this.blanks[this.blankCount++] = at;
-      } else if (kind === Kind.Open) {
+    for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
+      if (kind === EventKind.Text) {
+        if (level.hasText || !isBlankText(events)) this.addText(level, events.value);
+        else this.noteBlank(events);
+      } else if (kind === EventKind.Open) {
         if (++depth === levels.length) levels.push(new Level());
         level = levels[depth];
-        this.open(level, tape, at);
-        at = lastOf(words, at);
-      } else if (kind === Kind.Close) {
-        const value = this.valueOf(level, tape);
+        this.open(level, events);
+      } else if (kind === EventKind.Close) {
+        const value = this.valueOf(level);
         this.memberCount = level.firstMember;
         this.blankCount = level.firstBlank;
-        this.push(names[words[at + 1]], value);
+        this.push(events.name, value);
         level = levels[--depth];
         if (depth === 0) this.root = { name: this.names[0], value };
       } else {
-        // A CDATA section, the only node that is asked for.
-        at += Layout.EventWords;
-        if (words[at + 3] > words[at + 2]) this.addText(level, tape, at);
+        // A CDATA section, the only node that is asked for. Its one field is its text.
+        events.next();
+        if (events.valueEnd > events.valueStart) this.addText(level, events.value);
       }
     }
     this.depth = depth;
-    // The events are gone after this tape.
-    for (; depth > 0 && this.blankCount > 0; depth--) {
-      this.takeBlanks(levels[depth], tape);
-      levels[depth].firstBlank = 0;
-    }
   }
 
-  private open(level: Level, tape: Tape, open: number): void {
-    const { words, names } = tape;
-    const last = lastOf(words, open);
+  private open(level: Level, events: EventReader): void {
+    const { attributeCount } = events;
     level.text = "";
     level.hasText = false;
     level.firstMember = this.memberCount;
     level.firstBlank = this.blankCount;
-    level.attributes = last > open && this.groupsAttributes ? attributesAt(tape, open) : undefined;
-    if (this.groupsAttributes || this.options.ignoreAttrs) return;
-    for (let at = open + Layout.EventWords; at <= last; at += Layout.EventWords) {
-      this.push(names[words[at + 1]], textAt(tape, at));
+    level.attributes = undefined;
+    if (attributeCount === 0) return;
+    if (this.groupsAttributes) level.attributes = events.takeAttributes();
+    else if (this.options.ignoreAttrs) events.skipAttributes();
+    else {
+      for (let left = attributeCount; left > 0; left--) {
+        events.next();
+        this.push(events.name, events.value);
+      }
     }
   }
 
@@ -129,24 +106,32 @@ export class LeanShaper implements Shaper {
     this.values[this.memberCount++] = value;
   }
 
-  private addText(level: Level, tape: Tape, at: number): void {
-    if (this.blankCount > level.firstBlank) this.takeBlanks(level, tape);
-    level.text += textAt(tape, at);
+  private addText(level: Level, text: string): void {
+    if (this.blankCount > level.firstBlank) this.takeBlanks(level);
+    level.text += text;
     level.hasText = true;
   }
 
-  private takeBlanks(level: Level, tape: Tape): void {
+  private noteBlank(events: EventReader): void {
+    const index = this.blankCount++;
+    this.blankHolders[index] = events.valueHolder;
+    this.blankBounds[2 * index] = events.valueStart;
+    this.blankBounds[2 * index + 1] = events.valueEnd;
+  }
+
+  private takeBlanks(level: Level): void {
+    const { blankHolders, blankBounds } = this;
     for (let index = level.firstBlank; index < this.blankCount; index++) {
-      level.text += textAt(tape, this.blanks[index]);
+      level.text += blankHolders[index].substring(blankBounds[2 * index], blankBounds[2 * index + 1]);
     }
     this.blankCount = level.firstBlank;
   }
 
-  private valueOf(level: Level, tape: Tape): unknown {
+  private valueOf(level: Level): unknown {
     const { attributes, hasText, firstMember } = level;
     const text = hasText && this.tidies ? tidied(level.text, this.options) : level.text;
     if (attributes === undefined && firstMember === this.memberCount) {
-      if (!hasText) return this.emptyValueOf(level, tape);
+      if (!hasText) return this.emptyValueOf(level);
       if (!this.wrapsText) return text;
     }
     const members: Members = {};
@@ -156,10 +141,10 @@ export class LeanShaper implements Shaper {
     return members;
   }
 
-  private emptyValueOf(level: Level, tape: Tape): unknown {
+  private emptyValueOf(level: Level): unknown {
     const { emptyTag } = this.options;
     if (emptyTag !== "") return emptyTag;
-    this.takeBlanks(level, tape);
+    this.takeBlanks(level);
     return level.text;
   }
 

@@ -1,15 +1,15 @@
 // The rules of the result's shape that both shapers follow.
-import type { Reader } from "../../surface/tape.js";
+import type { EventReader } from "../../surface/events.js";
 import { setKey } from "../../surface/utilities.js";
 import type { ParserOptions } from "./options.js";
 
 export type Members = Record<string, unknown>;
 
-/** Turns the tapes of one root element into its value. */
+/** Turns the events of one root element into its value. */
 export interface Shaper {
   /** Set when the root element ends. */
   root: { name: string; value: unknown } | undefined;
-  read(reader: Reader): void;
+  read(events: EventReader): void;
 }
 
 /** Adds to what a name already holds, which then becomes an array. */

@@ -1,6 +1,6 @@
 import { Fault } from "../../surface/dialects.js";
 import { XmlError } from "../../surface/errors.js";
-import type { WantedEvents } from "../../surface/tape.js";
+import type { WantedEvents } from "../../surface/events.js";
 import { type Manner, openReader } from "./dialect.js";
 import { reworded } from "./errors.js";
 import { FullShaper } from "./full-shaper.js";
