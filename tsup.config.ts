@@ -1,50 +1,65 @@
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, relative, resolve } from "node:path";
+// Builds dist/: ES modules, CommonJS, a build for each edge runtime, and the declarations.
+import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
 import { defineConfig, type Options } from "tsup";
 import { writeDeclarations } from "./tsup.declarations.js";
+import { ENTRIES, type Entry } from "./tsup.entries.js";
 
-type Entries = Record<string, string>;
 type Plugin = NonNullable<Options["plugins"]>[number];
 type EsbuildPlugin = NonNullable<Options["esbuildPlugins"]>[number];
 
 const DIST = "dist";
-const CORE = "src/core.ts";
+const MAIN = "src/index.ts";
+const SURFACE = "src/surface";
+const OVERRIDES = "src/compat/overrides";
 const WASM = "build/scanner.wasm";
 const ESM_ONLY = ["tinypool"];
 
-const portable: Entries = {
-  index: "src/index.ts",
-  xpath: "src/xpath/index.ts",
-  ...Object.fromEntries(
-    readdirSync("src/compat", { withFileTypes: true })
-      .filter((entry) => entry.isDirectory())
-      .map(({ name }) => [`compat/${name}`, `src/compat/${name}/index.ts`]),
-  ),
-  "compat/xml-vs-js/promises": "src/compat/xml-vs-js/promises.ts",
-};
-const exported = { ...portable, node: "src/node/index.ts", bullmq: "src/bullmq/index.ts" };
-const programs = { cli: "src/cli/index.ts", worker: "src/node/worker.ts" };
+/** Files that are run and not imported. */
+const PROGRAMS = { cli: "src/cli/index.ts", worker: "src/node/worker.ts" };
 
-/** As in the libraries that these replace, `require()` returns the default export, a function. */
-const CALLABLE = ["compat/xml", "compat/js2xmlparser2", "compat/libxml-to-js"];
+const sourcesOf = (entries: Entry[]): Record<string, string> =>
+  Object.fromEntries(entries.map(({ name, source }) => [name, source]));
 
 /**
- * esbuild makes a chunk for each set of entries. When all of them reach all of the core, that is one file.
- * What only the main entry uses stays out of it: V8 is slower to take in a source of 128 KiB or more.
+ * Every file to load adds to a cold start, so the core is one chunk. esbuild puts modules together when the same
+ * entries reach them, and so each way into the core is made to import the whole surface. What only the main entry
+ * uses stays out of the chunk: V8 is slower to take in a source of 128 KiB or more.
  */
-const oneCoreChunk = (entries: Entries): EsbuildPlugin => ({
+const oneCoreChunk: EsbuildPlugin = {
   name: "one-core-chunk",
   setup(build) {
-    const sources = new Set(Object.values(entries).map((source) => resolve(source)));
-    const imports = `\nimport ${JSON.stringify(resolve(CORE))};`;
+    const surface = readdirSync(SURFACE).map((file) => resolve(SURFACE, file));
+    const waysIn = [resolve(MAIN), ...surface];
+    const imports = surface.map((path) => `\nimport ${JSON.stringify(path)};`).join("");
     build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
     build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-      sources.has(path) ? { contents: readFileSync(path, "utf8") + imports, loader: "ts" } : undefined,
+      waysIn.includes(path) ? { contents: readFileSync(path, "utf8") + imports, loader: "ts" } : undefined,
     );
   },
-});
+};
+
+/**
+ * Reading the main entry and the chunk that it imports is half of a cold start, so they are minified; the leaves
+ * stay readable. Lines stay short because Node prints the whole line of an uncaught error.
+ */
+const minifyCore: EsbuildPlugin = {
+  name: "minify-core",
+  setup(build) {
+    build.onEnd(async ({ metafile, outputFiles = [] }) => {
+      const core = Object.entries(metafile?.outputs ?? {})
+        .filter(([, { entryPoint }]) => entryPoint === MAIN)
+        .flatMap(([path, { imports }]) => [path, ...imports.map((chunk) => chunk.path)])
+        .map((path) => resolve(path));
+      for (const file of outputFiles.filter(({ path }) => core.includes(path))) {
+        const { code } = await transform(file.text, { minify: true, format: "esm", lineLimit: 800 });
+        file.contents = Buffer.from(code);
+      }
+    });
+  },
+};
 
 /** Edge runtimes may not compile WebAssembly, so their builds leave the import to the platform. */
 const importWasm = (specifier: string): EsbuildPlugin => ({
@@ -54,24 +69,11 @@ const importWasm = (specifier: string): EsbuildPlugin => ({
   },
 });
 
-/**
- * Reading the main entry and the core is half of a cold start, so they are minified; the leaves stay
- * readable. Lines stay short because Node prints the whole line of an uncaught error.
- */
-const minifyCore = (): Plugin => ({
-  name: "minify-core",
-  async renderChunk(code, { path }) {
-    const isMain = /^index\.c?js$/.test(basename(path));
-    if (!isMain && !code.includes("new WebAssembly.Instance")) return undefined;
-    return { code: (await transform(code, { minify: true, format: "esm", lineLimit: 800 })).code };
-  },
-});
-
-/** tsup's own conversion of split code turns `?.` and `??` into slow calls. */
-const toCommonJs = (): Plugin => ({
+/** esbuild splits code only as ES modules, and tsup's own conversion of them turns `?.` and `??` into slow calls. */
+const toCommonJs: Plugin = {
   name: "to-commonjs",
-  async renderChunk(code, { path }) {
-    const name = relative(DIST, path).replaceAll("\\", "/").slice(0, -".cjs".length);
+  async renderChunk(code, { path, entryPoint }) {
+    const isCallable = ENTRIES.some((entry) => entry.source === entryPoint && entry.isCallable);
     const bundle = await rollup({
       input: path,
       treeshake: false,
@@ -97,15 +99,15 @@ const toCommonJs = (): Plugin => ({
       exports: "named",
       interop: "auto",
       externalLiveBindings: false,
-      outro: CALLABLE.includes(name) ? "module.exports = Object.assign(exports.default, exports);" : "",
+      outro: isCallable ? "module.exports = Object.assign(exports.default, exports);" : "",
     });
     return { code: output[0].code };
   },
-});
+};
 
-const modules = (entry: Entries, outDir: string, extension: string, more: Options = {}): Options => ({
+const modules = (entry: Record<string, string>, extension: string, more: Options): Options => ({
   entry,
-  outDir,
+  outDir: DIST,
   format: "esm",
   target: "es2022",
   splitting: true,
@@ -116,32 +118,35 @@ const modules = (entry: Entries, outDir: string, extension: string, more: Option
     options.chunkNames = "chunk-[hash]";
   },
   ...more,
-  esbuildPlugins: [oneCoreChunk(entry), ...(more.esbuildPlugins ?? [])],
-  plugins: [minifyCore(), ...(more.plugins ?? [])],
+  esbuildPlugins: [oneCoreChunk, minifyCore, ...(more.esbuildPlugins ?? [])],
 });
 
 const edge = (condition: string, wasm: string): Options =>
-  modules(portable, join(DIST, condition), ".js", {
+  modules(sourcesOf(ENTRIES.filter((entry) => entry.runsOnEdge)), ".js", {
+    outDir: join(DIST, condition),
     platform: "neutral",
     external: [/^node:/],
     esbuildPlugins: [importWasm(wasm)],
     async onSuccess() {
-      copyFileSync(WASM, join(DIST, basename(WASM)));
-      for (const name of CALLABLE) {
+      for (const { name } of ENTRIES.filter((entry) => entry.isCallable)) {
         const wrapper = `module.exports = require("./${basename(name)}.js").default;\n`;
         writeFileSync(join(DIST, condition, `${name}.cjs`), wrapper);
       }
     },
   });
 
+async function addOtherFiles(): Promise<void> {
+  writeDeclarations(ENTRIES, DIST);
+  copyFileSync(WASM, join(DIST, basename(WASM)));
+  if (existsSync(OVERRIDES)) cpSync(OVERRIDES, join(DIST, "overrides"), { recursive: true });
+}
+
 // The builds below share the folder, so none of them may clean it.
 rmSync(DIST, { recursive: true, force: true });
 
 export default defineConfig([
-  modules({ ...exported, ...programs }, DIST, ".js", {
-    onSuccess: () => writeDeclarations(exported, CALLABLE, DIST),
-  }),
-  modules(exported, DIST, ".cjs", { plugins: [toCommonJs()] }),
+  modules({ ...sourcesOf(ENTRIES), ...PROGRAMS }, ".js", { onSuccess: addOtherFiles }),
+  modules(sourcesOf(ENTRIES), ".cjs", { plugins: [toCommonJs] }),
   edge("workerd", "../scanner.wasm"),
   edge("edge-light", "../scanner.wasm?module"),
 ]);

@@ -1,133 +1,154 @@
-// tsup's own declaration build makes a TypeScript program for each folder and format. One is enough.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { rollup } from "rollup";
-import { dts } from "rollup-plugin-dts";
+// The declarations are TypeScript's own, file by file, less all that no entry's types mention. Internal types would
+// tie users to the DOM's library and to a recent compiler.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
 import ts from "typescript";
+import type { Entry } from "./tsup.entries.js";
 
-const declarationOf = (source: string): string => resolve(source).replace(/\.[jt]s$/, ".d.ts");
+/** The folder in which the declarations are held in memory. */
+const ROOT = "/declarations";
+
+const withExtension = (source: string, extension: string): string =>
+  source.slice(0, -".ts".length) + extension;
 
 /** The declarations of every source file, by path. Checking the types is left to `npm run typecheck`. */
 function emit(): Map<string, string> {
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve("."), {
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd(), {
     noEmit: false,
     noCheck: true,
     declaration: true,
     emitDeclarationOnly: true,
+    rootDir: process.cwd(),
+    outDir: ROOT,
   });
   const files = new Map<string, string>();
   const { diagnostics } = ts
     .createProgram(fileNames, options)
-    .emit(undefined, (path, text) => files.set(resolve(path), text));
+    .emit(undefined, (path, text) => files.set(path, text));
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
   return files;
 }
 
-const EXPORT_LIST = /^export (type )?\{ (.*) \}( from .*)?;\n/gm;
-const exportedName = (specifier: string): string => specifier.trim().replace(/.* /, "");
-
-/** Bundling turns a namespace's `type A = other.A` into `type A = A`. An alias outside it ends the circle. */
-const breakCircles = (code: string): string =>
-  code.replace(/^declare namespace (\w+) [\s\S]*?^\}/gm, (block, space) => {
-    let aliases = "";
-    const members = block.replace(
-      /^( {4}(?:type (\w+) = |var (\w+): typeof ))\2\3;/gm,
-      (_, start, type, value) => {
-        const alias = `${space}$${type ?? value}`;
-        aliases += type ? `type ${alias} = ${type};\n` : `declare const ${alias}: typeof ${value};\n`;
-        return `${start}${alias};`;
-      },
-    );
-    return aliases + members;
-  });
-
-/** For `import * as api`, bundling declares a stand-in for each member, and takes shared types for values. */
-function dropStandIns(code: string): string {
-  const spaces = [...code.matchAll(/^declare namespace (\w+) \{\n {2}export /gm)].map(([, space]) => space);
-  return spaces.reduce(
-    (rest, space) =>
-      rest
-        .replace(new RegExp(`^(declare const|type) ${space}_.*\\n`, "gm"), "")
-        .replace(new RegExp(`\\b${space}_\\S+ as `, "g"), ""),
-    code,
-  );
+/** A program of these files alone, which is enough to follow a name to its declaration. */
+function programOf(files: Map<string, string>): ts.Program {
+  const options = { noLib: true, types: [], moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const host = ts.createCompilerHost(options, true);
+  host.fileExists = (path) => files.has(path);
+  host.readFile = (path) => files.get(path);
+  host.directoryExists = () => true;
+  return ts.createProgram([...files.keys()], options, host);
 }
 
-function exportsOf(module: string): string[] {
-  return ts
-    .createSourceFile("module.js", module, ts.ScriptTarget.Latest)
-    .statements.filter(ts.isExportDeclaration)
-    .flatMap(({ exportClause: clause }) => (clause && ts.isNamedExports(clause) ? clause.elements : []))
-    .map(({ name }) => name.text);
+/** The files, statements and imported or exported names that the exports of these modules depend on. */
+function findUsed(modules: ts.Symbol[], checker: ts.TypeChecker): Set<ts.Node> {
+  const used = new Set<ts.Node>();
+  // The loop at the end also visits what is added to this set while it runs.
+  const symbols = new Set<ts.Symbol | undefined>(modules);
+
+  function keep(node: ts.Node): void {
+    if (used.has(node)) return;
+    used.add(node);
+    if (ts.isSourceFile(node)) {
+      for (const statement of node.statements) {
+        if (ts.isExportDeclaration(statement) && !statement.exportClause) keep(statement);
+      }
+      return;
+    }
+    keep(node.parent);
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) keepFile(node.moduleSpecifier);
+    else if (ts.isSourceFile(node.parent)) followNames(node);
+  }
+
+  function keepFile(specifier: ts.Node | undefined): void {
+    const file = specifier && checker.getSymbolAtLocation(specifier)?.valueDeclaration;
+    if (file) keep(file);
+  }
+
+  function followNames(node: ts.Node): void {
+    if (ts.isIdentifier(node)) symbols.add(checker.getSymbolAtLocation(node));
+    // An inferred type from another file is written as `import("./file.js").Name`.
+    if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) {
+      const module = checker.getSymbolAtLocation(node.argument.literal);
+      const name = node.qualifier?.getText().split(".")[0];
+      keepFile(node.argument.literal);
+      symbols.add(module && name ? checker.tryGetMemberInModuleExports(name, module) : module);
+    }
+    ts.forEachChild(node, followNames);
+  }
+
+  for (const symbol of symbols) {
+    if (!symbol) continue;
+    symbol.declarations?.forEach(keep);
+    if (symbol.flags & ts.SymbolFlags.Alias) symbols.add(checker.getImmediateAliasedSymbol(symbol));
+    if (symbol.declarations?.some(ts.isSourceFile)) {
+      for (const member of checker.getExportsOfModule(symbol)) symbols.add(member);
+    }
+  }
+  return used;
 }
 
-/** Bundling forgets that a class was exported as a type alone. The built module knows what exists. */
-function markTypes(code: string, built: string): string {
-  const values = exportsOf(built);
-  return code.replace(EXPORT_LIST, (_, _type, list: string, from = "") => {
-    const specifiers = list
-      .split(", ")
-      .map((specifier) =>
-        specifier.replace(/^(type )?/, values.includes(exportedName(specifier)) ? "" : "type "),
-      );
-    return `export { ${specifiers.join(", ")} }${from};\n`;
-  });
+function printUsed(file: ts.SourceFile, used: Set<ts.Node>): string {
+  function visit(node: ts.Node): ts.Node | undefined {
+    const isOptional = node.parent === file || ts.isImportOrExportSpecifier(node);
+    return isOptional && !used.has(node) ? undefined : ts.visitEachChild(node, visit, undefined);
+  }
+  // Without the last line, a declaration file would export even what it does not say it exports.
+  return `${ts.createPrinter().printFile(ts.visitEachChild(file, visit, undefined))}export {};\n`;
+}
+
+function reExport(from: string, members: ts.Symbol[]): string {
+  const hasDefault = members.some(({ name }) => name === "default");
+  return `export * from "${from}";\n${hasDefault ? `export { default } from "${from}";\n` : ""}`;
 }
 
 /** Makes the default export, a function, the module itself, with the other exports as its members. */
-function asCallable(code: string): string {
-  const specifiers = [...code.matchAll(EXPORT_LIST)].flatMap(([, , list, from]) =>
-    list.split(", ").map((specifier) => ({ specifier, from })),
-  );
-  const local = (specifier: string): string => specifier.replace(/\S+ as /, "");
-  const name = specifiers.find(({ specifier }) => specifier.endsWith(" as default"))?.specifier.split(" ")[0];
-  if (!code.includes(`declare function ${name}`)) throw new Error("The default export is not a function");
-  const assigned = new RegExp(`^declare namespace ${name} \\{[\\s\\S]*?^\\}`, "m").exec(code)?.[0] ?? "";
-  const members = specifiers
-    .filter(({ specifier }) => !assigned.includes(`var ${exportedName(specifier)}:`))
-    .map(({ specifier, from }) => (from ? local(specifier) : specifier));
-  const body = code.replace(EXPORT_LIST, (_, _type, list, from) =>
-    from ? `import { ${list} }${from};\n` : "",
-  );
-  return `${body}declare namespace ${name} {\n    export { ${members.join(", ")} };\n}\nexport = ${name};\n`;
+function reExportAsCallable(from: string, members: ts.Symbol[], checker: ts.TypeChecker): string {
+  const isType = (member: ts.Symbol): number =>
+    (member.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(member) : member).flags &
+    ts.SymbolFlags.Type;
+  return [
+    `import * as entry from "${from}";`,
+    "declare const callable: typeof entry.default & typeof entry;",
+    "declare namespace callable {",
+    ...members.filter(isType).map(({ name }) => `    type ${name} = entry.${name};`),
+    "}",
+    "export = callable;\n",
+  ].join("\n");
 }
 
-/** Writes a .d.ts and a .d.cts for each entry and shared chunk, beside the built modules. */
-export async function writeDeclarations(
-  entries: Record<string, string>,
-  callable: string[],
-  outDir: string,
-): Promise<void> {
-  const files = emit();
-  const bundle = await rollup({
-    input: Object.fromEntries(Object.entries(entries).map(([name, source]) => [name, declarationOf(source)])),
-    external: (id) => !id.startsWith(".") && !files.has(id),
-    plugins: [
-      {
-        name: "emitted",
-        resolveId: (id, importer) => (importer ? declarationOf(join(dirname(importer), id)) : id),
-        load: (id) => files.get(id),
-      },
-      dts(),
-    ],
-  });
-  for (const extension of [".d.ts", ".d.cts"]) {
-    const { output } = await bundle.generate({
-      entryFileNames: `[name]${extension}`,
-      chunkFileNames: `chunk-[hash]${extension}`,
-      hashCharacters: "base36",
+/** Writes the declarations to types/esm and types/cjs, and beside each built entry a file that leads there. */
+export function writeDeclarations(entries: Entry[], outDir: string): void {
+  function write(path: string, text: string): void {
+    mkdirSync(dirname(join(outDir, path)), { recursive: true });
+    writeFileSync(join(outDir, path), text);
+  }
+  const program = programOf(emit());
+  const checker = program.getTypeChecker();
+  const moduleOf = ({ source }: Entry): ts.Symbol =>
+    checker.getSymbolAtLocation(
+      program.getSourceFile(`${ROOT}/${withExtension(source, ".d.ts")}`) as ts.Node,
+    ) as ts.Symbol;
+
+  const used = findUsed(entries.map(moduleOf), checker);
+  for (const file of program.getSourceFiles().filter((file) => used.has(file))) {
+    const text = printUsed(file, used);
+    for (const format of ["esm", "cjs"])
+      write(`types/${format}/${posix.relative(ROOT, file.fileName)}`, text);
+  }
+  // This alone makes TypeScript read the second copy as CommonJS.
+  write("types/cjs/package.json", '{ "type": "commonjs" }\n');
+
+  for (const entry of entries) {
+    const members = checker.getExportsOfModule(moduleOf(entry));
+    const [esm, cjs] = ["esm", "cjs"].map((format) => {
+      const up = posix.relative(posix.dirname(entry.name), ".") || ".";
+      return `${up}/types/${format}/${withExtension(entry.source, ".js")}`;
     });
-    for (const chunk of output) {
-      if (chunk.type !== "chunk") continue;
-      const path = join(outDir, chunk.fileName);
-      let code = dropStandIns(breakCircles(chunk.code));
-      if (chunk.isEntry) {
-        code = markTypes(code, readFileSync(join(outDir, `${chunk.name}.js`), "utf8"));
-        if (extension === ".d.cts" && callable.includes(chunk.name)) code = asCallable(code);
-      }
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, code);
-    }
+    write(`${entry.name}.d.ts`, reExport(esm, members));
+    write(
+      `${entry.name}.d.cts`,
+      entry.isCallable ? reExportAsCallable(cjs, members, checker) : reExport(cjs, members),
+    );
   }
 }
