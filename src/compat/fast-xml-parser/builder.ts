@@ -1,0 +1,27 @@
+import { describe } from "../../surface/utilities.js";
+import { Serializer } from "../../surface/writing.js";
+import { type Expression, expressionsOf } from "./expression.js";
+import { Markup } from "./markup.js";
+import { type BuilderSettings, builderSettings, type Unchecked, type XmlBuilderOptions } from "./options.js";
+import { KeyedWriter } from "./write-keyed.js";
+import { OrderedWriter } from "./write-ordered.js";
+
+export class XMLBuilder {
+  private readonly options: BuilderSettings;
+  private readonly stops: Expression[];
+
+  constructor(options?: XmlBuilderOptions) {
+    this.options = builderSettings(options);
+    this.stops = expressionsOf(this.options.stopNodes);
+  }
+
+  build(value: Unchecked): string {
+    const { options } = this;
+    if (!options.preserveOrder && (value === null || value === undefined)) {
+      throw new TypeError(`The value to build must be an object, not ${describe(value)}`);
+    }
+    const Writer = options.preserveOrder ? OrderedWriter : KeyedWriter;
+    const xml = new Writer(options, new Markup(options, this.stops)).write(value);
+    return new Serializer().guard.legal(xml);
+  }
+}

@@ -1,0 +1,25 @@
+import { XMLBuilder } from "./builder.js";
+import type { validationOptions } from "./options.js";
+import { XMLParser } from "./parser.js";
+import { type ValidationError, validate } from "./validator.js";
+
+export type { Expression } from "./expression.js";
+export type { MatcherView, MatcherView as ReadonlyMatcher } from "./matcher.js";
+export type {
+  EntityDecoderOptions,
+  ProcessEntitiesOptions,
+  strnumOptions,
+  validationOptions,
+  X2jOptions,
+  XMLMetaData,
+  XmlBuilderOptions,
+} from "./options.js";
+export type { ValidationError };
+export { XMLBuilder, XMLParser };
+
+export const XMLValidator = {
+  /** `true`, or the first fault. */
+  validate: (xml: string, options?: validationOptions): true | ValidationError => validate(xml, options),
+};
+
+export default { XMLBuilder, XMLParser, XMLValidator };

@@ -1,0 +1,69 @@
+import { htmlEntity } from "../../surface/dialects.js";
+import { describe } from "../../surface/utilities.js";
+import { type Expression, expressionsOf } from "./expression.js";
+import { checkKeyOptions } from "./names.js";
+import {
+  type ParserSettings,
+  parserSettings,
+  type Unchecked,
+  type validationOptions,
+  type X2jOptions,
+} from "./options.js";
+import { Reading } from "./reading.js";
+import { limitsOf, namesFor, References } from "./references.js";
+import { META_DATA } from "./results.js";
+import { validate } from "./validator.js";
+
+function textOf(input: unknown): string {
+  if (typeof input === "string") return input;
+  if (input === null || input === undefined) {
+    throw new TypeError(`The XML must be a string or bytes, not ${input}`);
+  }
+  // A Buffer decodes itself, also where there is no TextDecoder.
+  const isPlainBytes = ArrayBuffer.isView(input) && !("readUInt8" in input);
+  return isPlainBytes ? new TextDecoder("utf-8", { ignoreBOM: true }).decode(input) : String(input);
+}
+
+export class XMLParser {
+  private readonly options: ParserSettings;
+  private readonly stops: Expression[];
+  private readonly entities: Map<string, string>;
+
+  constructor(options?: X2jOptions) {
+    this.options = parserSettings(options);
+    checkKeyOptions(this.options);
+    this.stops = expressionsOf(this.options.stopNodes);
+    this.entities = namesFor(this.options);
+  }
+
+  /** The key of a node's `XMLMetaData`, under `captureMetaData`. */
+  static getMetaDataSymbol(): symbol {
+    return META_DATA;
+  }
+
+  /** Bytes are read as UTF-8. With `validation`, a fault that `XMLValidator` would report is thrown. */
+  parse(xml: string | Uint8Array, validation?: validationOptions | boolean): Unchecked {
+    const { options, entities } = this;
+    const text = textOf(xml);
+    if (validation) this.check(text, validation === true ? undefined : validation);
+    const limits = limitsOf(options.processEntities);
+    const readsNumbers = Boolean(options.htmlEntities ?? true);
+    const decoder = options.entityDecoder || new References(entities, readsNumbers, limits);
+    return new Reading(text, options, this.stops, decoder, limits).toResult();
+  }
+
+  /** The name is given without `&` and `;`. */
+  addEntity(name: string, text: string): void {
+    if (/[&;]/.test(name)) throw new Error(`Give the entity ${describe(name)} without "&" and ";"`);
+    if (text.includes("&")) throw new Error(`The text of the entity ${describe(name)} cannot hold "&"`);
+    this.entities.set(name, text);
+  }
+
+  private check(text: string, validation: validationOptions | undefined): void {
+    // What the program's own decoder knows cannot be told, so it is trusted with every name.
+    const entity = (name: string): string | undefined =>
+      this.options.entityDecoder || this.entities.has(name) ? "" : htmlEntity(name);
+    const verdict = validate(text, validation, entity);
+    if (verdict !== true) throw new Error(`${verdict.err.msg}:${verdict.err.line}:${verdict.err.col}`);
+  }
+}

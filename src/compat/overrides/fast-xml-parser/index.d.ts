@@ -1,0 +1,2 @@
+export * from "xmltape/compat/fast-xml-parser";
+export { default } from "xmltape/compat/fast-xml-parser";

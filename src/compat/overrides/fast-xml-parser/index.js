@@ -1,0 +1,1 @@
+module.exports = require("xmltape/compat/fast-xml-parser");

@@ -1,0 +1,1 @@
+module.exports = require("xmltape/compat/xml2js");
