@@ -1,4 +1,5 @@
-// Runs each ```js block of the manual against the built package, and checks what its `// =>` comments promise.
+// Compiles each example of the manual as strict TypeScript, runs it against the built package, and checks what its
+// `// =>` comments promise. A ```ts block without such a comment is only compiled, as it may need a server or a file.
 import { execFile } from "node:child_process";
 import {
   existsSync,
@@ -11,9 +12,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -25,9 +27,10 @@ const pages = [
 ];
 const textOf = (page) => readFileSync(join(root, page), "utf8");
 const examples = pages.flatMap((page) =>
-  [...textOf(page).matchAll(/^```js\n(.*?)^```/gms)].map(([, code], index) => ({
+  [...textOf(page).matchAll(/^```(js|ts)\n(.*?)^```/gms)].map(([, language, code], index) => ({
     page,
     number: index + 1,
+    language,
     code,
   })),
 );
@@ -39,11 +42,36 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const run = (file) => promisify(execFile)(process.execPath, [file], { cwd: folder });
 
-test.each(examples)("$page, example $number", async ({ code }) => {
+const runnable = examples.filter(({ language, code }) => language === "js" || code.includes("// =>"));
+
+test.each(runnable)("$page, example $number", async ({ language, code }) => {
   const file = join(folder, "example.mjs");
-  writeFileSync(file, code);
+  const asModule = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
+  writeFileSync(file, language === "js" ? code : ts.transpile(code, asModule));
   const promised = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`);
   expect((await run(file)).stdout).toBe(promised.join(""));
+});
+
+test("every example compiles as strict TypeScript", () => {
+  const files = examples.map(({ page, number, code }) => {
+    const file = join(folder, `${basename(page, ".md")}-example-${number}.mts`);
+    writeFileSync(file, code);
+    return file;
+  });
+  // BullMQ is installed in test/services alone, where its types are checked against ours.
+  const ambient = join(folder, "bullmq.d.ts");
+  writeFileSync(ambient, 'declare module "bullmq";');
+  const options = {
+    strict: true,
+    skipLibCheck: true,
+    module: ts.ModuleKind.Node16,
+    target: ts.ScriptTarget.ES2022,
+    types: ["node"],
+    typeRoots: [join(root, "node_modules/@types")],
+  };
+  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram([...files, ambient], options));
+  const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => folder };
+  expect(ts.formatDiagnostics(diagnostics, host)).toBe("");
 });
 
 test.each(pages)("the links in %s lead somewhere", (page) => {

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
+import oldest from "typescript-5.0";
 import { expect, inject, test } from "vitest";
 import { ALL, CALLABLE } from "./support/entries.js";
 import { project } from "./support/processes.js";
@@ -47,26 +48,42 @@ const SOURCES = {
 };
 
 for (const [name, text] of Object.entries(SOURCES)) writeFileSync(join(app, name), text);
-// Without the DOM's types, as in a project for Node.
-const program = ts.createProgram(
-  Object.keys(SOURCES).map((name) => join(app, name)),
-  {
-    strict: true,
-    module: ts.ModuleKind.Node16,
-    target: ts.ScriptTarget.ES2022,
-    lib: ["lib.es2022.d.ts"],
-    types: ["node"],
-    typeRoots: [join(project, "node_modules/@types")],
-  },
-);
 
-test("the declarations and programs that use them compile", () => {
-  const ours = program
+/** Without the DOM's types, as in a project for Node. */
+const compile = (compiler, more = {}, names = Object.keys(SOURCES)) =>
+  compiler.createProgram(
+    names.map((name) => join(app, name)),
+    {
+      strict: true,
+      module: compiler.ModuleKind.Node16,
+      target: compiler.ScriptTarget.ES2022,
+      lib: ["lib.es2022.d.ts"],
+      types: ["node"],
+      typeRoots: [join(project, "node_modules/@types")],
+      ...more,
+    },
+  );
+const program = compile(ts);
+
+// The resolution of older projects knows no `exports`, and finds the entries through `typesVersions`.
+const NODE_10 = { module: oldest.ModuleKind.CommonJS, esModuleInterop: true };
+
+test.each([
+  ["the current TypeScript", ts, () => program],
+  ["TypeScript 5.0", oldest, () => compile(oldest)],
+  [
+    "TypeScript 5.0 with the resolution of Node 10",
+    oldest,
+    () => compile(oldest, NODE_10, ["require.cts", "everything.cts"]),
+  ],
+])("the declarations and programs that use them compile in %s", (_, compiler, makeProgram) => {
+  const compiled = makeProgram();
+  const ours = compiled
     .getSourceFiles()
     .filter(({ fileName }) => /\/app\/(node_modules\/xmltape\/|[^/]+$)/.test(fileName));
   expect(ours.length).toBeGreaterThan(2 * ALL.length);
-  const diagnostics = ours.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
-  expect(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({}))).toBe("");
+  const diagnostics = ours.flatMap((file) => compiler.getPreEmitDiagnostics(compiled, file));
+  expect(compiler.formatDiagnostics(diagnostics, compiler.createCompilerHost({}))).toBe("");
 });
 
 test.each(["everything.mts", "everything.cts"])("the values declared for %s are those that exist", (name) => {

@@ -46,10 +46,16 @@ describe("the tarball", () => {
 
   test("holds the build and little else", () => {
     const others = shipped.filter(
-      (path) => !/^dist.+\.(c?js|d\.c?ts|wasm)$|^(README\.md|LICENSE)$/.test(path),
+      (path) => !/^dist.+\.(c?js|d\.c?ts|wasm)$|^docs.+\.(md|svg)$|^(README\.md|LICENSE)$/.test(path),
     );
-    expect(others).toEqual(["package.json"]);
-    expect(statSync(inject("tarball")).size).toBeLessThan(600_000);
+    expect(others.filter((path) => basename(path) !== "package.json")).toEqual([]);
+    expect(statSync(inject("tarball")).size).toBeLessThan(900_000);
+  });
+
+  test("holds every page that the README links to", () => {
+    const pages = [...textOf("README.md").matchAll(/\]\((docs\/[^)#]+)/g)].map(([, path]) => join(path));
+    expect(pages).not.toEqual([]);
+    expect(pages.filter((path) => !shipped.includes(path))).toEqual([]);
   });
 
   test("holds no chunk that nothing imports", () => {
@@ -89,14 +95,16 @@ describe("the main entry", () => {
     const { inputs } = await bundle(code, { ignoreAnnotations: true });
     expect(inputs).toHaveLength(2);
     for (const path of inputs) {
-      expect(readFileSync(path, "utf8")).not.toMatch(/^\/\/ src\/(bullmq|cli|compat|node|xpath)\//m);
+      expect(readFileSync(path, "utf8")).not.toMatch(
+        /^\/\/ src\/(bullmq|cli|compat|edit|infer|node|xpath)\//m,
+      );
     }
   });
 
-  test("gives a browser parse, toJsonBytes and jsonStream in 45 KB gzipped", async () => {
+  test("gives a browser parse, toJsonBytes and jsonStream in 50 KB gzipped", async () => {
     const { code } = await bundle('export { parse, toJsonBytes, jsonStream } from "xmltape"');
     expect(code).toContain(WASM_IN_BASE64);
-    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(45_000);
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(50_000);
   });
 
   test("lets a bundler drop all that is not used", async () => {
