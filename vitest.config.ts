@@ -1,7 +1,13 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** These folders are packages of their own, with their own dependencies and commands. */
+const PACKAGES = ["test/differential/**", "test/runtimes/**", "test/services/**", "test/tables/**"];
+
+/** Suites that take ten seconds or more. `npm test` leaves them to `npm run test:full`, to stay under two minutes. */
+const SLOW = ["test/cli/process.test.ts", "test/fuzz/**", "test/read/limits.test.ts"];
+
+export default defineConfig(({ mode }) => ({
   plugins: [
     {
       // The same inlining as tsup's base64 loader, so that tests run on the source.
@@ -13,9 +19,12 @@ export default defineConfig({
   ],
   test: {
     include: ["test/**/*.test.ts"],
-    // These folders are packages of their own, with their own dependencies and commands.
-    exclude: ["**/node_modules/**", "test/differential/**", "test/runtimes/**", "test/services/**"],
+    exclude: ["**/node_modules/**", ...PACKAGES, ...(mode === "quick" ? SLOW : [])],
+    // How many inputs the costly property tests try.
+    env: { RUNS: process.env.RUNS ?? (mode === "quick" ? "100" : "400") },
+    // Vitest would leave one core idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     typecheck: { enabled: true, include: ["test/**/*.test-d.ts"], tsconfig: "test/tsconfig.json" },
     testTimeout: 120_000,
   },
-});
+}));

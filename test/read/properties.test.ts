@@ -3,13 +3,29 @@ import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes } from "../../src/index.js";
 import { WINDOW } from "../../src/read/intake.js";
 import { cuts, documents, paths, readingOptions } from "../support/documents.js";
-import { libxml2Ordered } from "../support/libxml2.js";
+import { libxml2Ordered, withLibxml2 } from "../support/libxml2.js";
 import { inPiecesOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
 
-const holds = (property, numRuns = 400) => fc.assert(property, { seed: 20, numRuns });
-const readable = fc
-  .tuple(documents, readingOptions)
-  .filter(([xml, options]) => !valuesOf([xml], options).error);
+const holds = (property, scale = 1) =>
+  fc.assert(property, { seed: 20, numRuns: scale * Number(process.env.RUNS) });
+
+/** For each typed path of `readingOptions`: what libxml2 finds there under any prefix, and the values that fit. */
+const TYPED = {
+  "b/c": ["//*[local-name()='b']/*[local-name()='c']", /^-?\d{1,15}(\.\d+)?$/],
+  "item/@id": ["//*[local-name()='item']/@id", /^(true|false|1|0)$/],
+};
+
+/** Every generated document is well-formed, so only a value that does not fit its type may be refused. */
+function fitsItsTypes([xml, { types }]) {
+  const typed = Object.keys(TYPED).filter((path) => types?.[path]);
+  const fits = (node, pattern) => pattern.test(node.content) && !node.get("*");
+  return withLibxml2(xml, (document) =>
+    typed.every((path) => document.find(TYPED[path][0]).every((node) => fits(node, TYPED[path][1]))),
+  );
+}
+
+// Filtering by our own parser would hide a document that it wrongly refuses.
+const readable = fc.tuple(documents, readingOptions).filter(fitsItsTypes);
 
 describe("for any document and options", () => {
   test("the ordered shape is what libxml2 reads", () => {
@@ -28,7 +44,7 @@ describe("for any document and options", () => {
         expect(Buffer.from(toJsonBytes(xml, options)).equals(Buffer.from(expected))).toBe(true);
         expect(check(xml, options)).toBeUndefined();
       }),
-      1500,
+      4,
     );
   });
 
@@ -124,7 +140,7 @@ describe("each record equals its subtree in the whole parse", () => {
         const lines = expected.map((record) => `${JSON.stringify(record)}\n`).join("");
         expect(jsonOf(splitAt(xml, places), { ...options, select: path }).json).toBe(lines);
       }),
-      800,
+      2,
     );
   });
 
@@ -147,7 +163,7 @@ describe("each record equals its subtree in the whole parse", () => {
         const expected = childrenOf[options.shape](parse(xml, options));
         expect(valuesOf(splitAt(xml, places), { ...options, select: "/*/*" }).values).toEqual(expected);
       }),
-      800,
+      2,
     );
   });
 });
