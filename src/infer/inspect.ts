@@ -1,0 +1,12 @@
+import { eventSteps } from "../surface/event-source.js";
+import type { Source } from "../surface/events.js";
+import type { Options } from "../surface/utilities.js";
+import type { Outline } from "./outline.js";
+import { Outliner } from "./outliner.js";
+
+/** Reads all of the source, in bounded memory, and says what is in it. It takes the options of `eventParser`. */
+export async function inspect(source: Source, options?: Options): Promise<Outline> {
+  const outliner = new Outliner();
+  for await (const events of eventSteps(source, options)) outliner.readStep(events);
+  return outliner.outline;
+}

@@ -1,0 +1,97 @@
+// Finds the type of values where they lie in the reader's text, without making strings of them.
+import type { OutlineValues, ValueType } from "./outline.js";
+
+/** No longer value is a number or a boolean. */
+const SAMPLE_LENGTH = 48;
+/** Every decimal of this many digits survives being a double. */
+const EXACT_DIGITS = 15;
+const BLANKS = /[ \t\r\n]+/g;
+
+const enum Code {
+  Space = 0x20,
+  Minus = 0x2d,
+  Point = 0x2e,
+  Zero = 0x30,
+  Nine = 0x39,
+}
+
+const isBlankCode = (code: number): boolean =>
+  code <= Code.Space && (code === Code.Space || code === 0x0a || code === 0x09 || code === 0x0d);
+
+/** The index of the first character that is not blank, or `end`. */
+export function skipBlanks(holder: string, start: number, end: number): number {
+  let at = start;
+  while (at < end && isBlankCode(holder.charCodeAt(at))) at++;
+  return at;
+}
+
+/** As much of a value as its type and its sample depend on. */
+export const abridged = (value: string): string => value.replace(BLANKS, " ").slice(0, SAMPLE_LENGTH + 2);
+
+function sampleOf(value: string): string {
+  const line = abridged(value).replace(/ $/, "");
+  const cut = line.length > SAMPLE_LENGTH ? `${line.slice(0, SAMPLE_LENGTH - 1)}…` : line;
+  // Joining makes a copy; a slice would keep all the text around it alive.
+  return [...cut.replace(/[\ud800-\udbff]…$/, "…")].join("");
+}
+
+function printsAgain(decimal: string): boolean {
+  const value = Number(decimal);
+  const shortest = decimal.includes(".") ? decimal.replace(/\.?0*$/, "") : decimal;
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === shortest;
+}
+
+function isNumber(holder: string, start: number, end: number): boolean {
+  const first = holder.charCodeAt(start) === Code.Minus ? start + 1 : start;
+  let point = end;
+  for (let at = first; at < end; at++) {
+    const code = holder.charCodeAt(at);
+    if (code >= Code.Zero && code <= Code.Nine) continue;
+    if (code !== Code.Point || point !== end) return false;
+    point = at;
+  }
+  if (point === first || point === end - 1) return false;
+  if (holder.charCodeAt(first) === Code.Zero) {
+    if (point > first + 1) return false;
+    // Of the values below 1, -0 loses its sign and the tiny ones are printed with an exponent.
+    if (first > start || end - point > 7) return printsAgain(holder.slice(start, end));
+  }
+  return end - first <= EXACT_DIGITS || printsAgain(holder.slice(start, end));
+}
+
+function typeOf(holder: string, start: number, end: number): ValueType {
+  const length = end - start;
+  if (length > SAMPLE_LENGTH) return "string";
+  if (holder.charCodeAt(start) <= Code.Nine) return isNumber(holder, start, end) ? "number" : "string";
+  const word = length === 4 ? "true" : "false";
+  return length === word.length && holder.startsWith(word, start) ? "boolean" : "string";
+}
+
+/** The running account of the values at one path. */
+export class ValueTally implements OutlineValues {
+  type: ValueType = "empty";
+  filled = 0;
+  characters = 0;
+  sample = "";
+
+  /** Widens the type to fit a value that begins with no blank. */
+  fit(holder: string, start: number, end: number): void {
+    let last = end;
+    while (isBlankCode(holder.charCodeAt(last - 1))) last--;
+    const type = typeOf(holder, start, last);
+    if (type === this.type) return;
+    if (this.type === "empty") this.sample = sampleOf(holder.slice(start, last));
+    this.widen(type);
+  }
+
+  addValues({ type, filled, characters, sample }: OutlineValues): void {
+    if (type !== "empty") this.widen(type);
+    this.filled += filled;
+    this.characters += characters;
+    this.sample ||= sample;
+  }
+
+  private widen(type: ValueType): void {
+    this.type = this.type === "empty" || this.type === type ? type : "string";
+  }
+}
