@@ -1,19 +1,11 @@
-export { describeContext, describePath, describePlace } from "./describe";
-export { expandedBytes } from "./dtd/entities";
-export { addInput, addUnits, reserveInput } from "./input/window";
-export { setIndent } from "./json/indent";
-export { takeJson } from "./json/writer";
-export {
-  advance,
-  begin,
-  bufferOf,
-  countOffsets,
-  initialize,
-  internArgument,
-  reserveArgument,
-  salvage,
-  setArgumentLength,
-  start,
-} from "./rounds";
-export { mapNamespace } from "./tree/namespaces";
-export { addPredicate, addStep } from "./tree/paths";
+export { addUnits, asciiLength, countOffsets, reserveInput, widenArgument } from "./driver/input";
+export { describeContext } from "./driver/owners";
+export { describePath, describePlace } from "./driver/places";
+export { begin, initialize, internArgument, reserveArgument, setArgumentLength, start } from "./driver/setup";
+export { advance, bufferOf, salvage } from "./driver/steps";
+export { addInput } from "./input/window";
+export { setIndent } from "./output/indent";
+export { takeJson } from "./output/writer";
+export { expandedBytes } from "./state/expansion";
+export { mapNamespace } from "./transform/namespaces";
+export { addPredicate, addStep } from "./transform/paths";

@@ -3,9 +3,10 @@ import { blockSize, enlarge } from "./heap";
 
 /** Room past the limit, so that whole vectors can be loaded and stored at the end. */
 const SLACK: usize = 64;
+/** The last of the buffers that hold memory, which form a list. @lasting */
 let allocated: usize = 0;
 
-/** A growable run of bytes, also used as a stack. Its header is static: `changetype<Buffer>(memory.data(16))`. */
+/** Growable bytes, also used as a stack. Its header is static: `changetype<Buffer>(memory.data(BUFFER))`. */
 @unmanaged
 export class Buffer {
   start: usize;
@@ -65,6 +66,8 @@ export class Buffer {
   }
 }
 
+export const BUFFER = offsetof<Buffer>();
+
 export function forgetBuffers(): void {
   while (allocated) {
     const buffer = changetype<Buffer>(allocated);
@@ -73,8 +76,11 @@ export function forgetBuffers(): void {
   }
 }
 
-/** Strings that JavaScript passes in. */
-export const argument = changetype<Buffer>(memory.data(16));
+/** Strings that JavaScript passes in. @temporary */
+export const argument = changetype<Buffer>(memory.data(BUFFER));
 
-/** Short-lived work space: whoever fills it is done with it before calling anything else that does. */
-export const workspace = changetype<Buffer>(memory.data(16));
+/**
+ * Short-lived work space: whoever fills it is done with it before calling anything else that does.
+ * @temporary
+ */
+export const workspace = changetype<Buffer>(memory.data(BUFFER));

@@ -1,12 +1,14 @@
 // Blocks in powers of two, with a free list for each size. Nothing is collected; `wipeHeap` frees all.
-import { report } from "../host";
 import { Fault } from "../shared/faults";
+import { report } from "./host";
 
 /** Pointers stay below 2 GiB, so that JavaScript sees them as positive numbers. */
 const HEAP_LIMIT: u64 = 0x7fff0000;
 const freeLists = memory.data(32 * 4);
+/** @lasting */
 let top: usize = 0;
 
+/** @lasting */
 export namespace heap {
   /** The heap holds something that the next document must not see. */
   export let dirty: bool = true;
@@ -18,6 +20,7 @@ export function wipeHeap(): void {
 }
 
 export function blockSize(bytes: u64): usize {
+  // A compact document whose JSON passes 1 GiB, for instance.
   if (bytes > 1 << 30) report(Fault.OutOfMemory, 0, 0, 0, 0);
   return (<usize>1) << (32 - clz(max<usize>(<usize>bytes, 16) - 1));
 }

@@ -1,13 +1,13 @@
 // Every name is stored once, so that names compare as pointers and cross to JavaScript as ids.
-import { Buffer, workspace } from "./buffer";
+import { Buffer, BUFFER, workspace } from "./buffer";
 import { atMost, Char, putWord, sameBytes } from "./bytes";
 import { allocateZeroed, release } from "./heap";
 
-const NAME_HEADER: usize = 48;
 const FIRST_BUCKET_BITS = 10;
 /** Sixteen set bytes and sixteen clear ones: loading from the middle masks a short name. */
 const lengthMasks = memory.data<i64>([-1, -1, 0, 0]);
-const buckets = changetype<Buffer>(memory.data(16));
+/** @lasting */
+const buckets = changetype<Buffer>(memory.data(BUFFER));
 
 /** Why the plain scanner must hand over a tag that has this name. */
 export const enum Hook {
@@ -15,6 +15,14 @@ export const enum Hook {
   HasAttributeList = 2,
   XmlSpace = 4,
   XsiNil = 8,
+}
+
+export const enum Keep {
+  /** The options or the scanner itself refer to it. */
+  Always = 1,
+  /** The document's DTD has declared something for it. */
+  WhileDeclared = 2,
+  ForOneSweep = 4,
 }
 
 /** Its UTF-8 follows the header, padded with zeros to whole vectors. */
@@ -25,9 +33,8 @@ export class Name {
   /** What JavaScript knows it by; 0 until announced. */
   id: u32;
   hooks: u8;
-  /** Pinned names outlast `sweepNames`; marked ones outlast the next. */
-  pinned: bool;
-  marked: bool;
+  /** The reasons to `Keep` it when names are swept. */
+  kept: u8;
   /** When it was last seen, which finds a duplicate in constant time. */
   stamp: u64;
   hash: u32;
@@ -48,6 +55,9 @@ export class Name {
     return changetype<Details>(this.lazyDetails);
   }
 }
+
+/** Rounded up, so that the bytes are aligned for vectors. */
+const NAME_HEADER: usize = (offsetof<Name>() + 15) & ~15;
 
 /** Its fields read as zero, so the lack of a name needs no special case. */
 export const NO_NAME = changetype<Name>(0);
@@ -75,6 +85,7 @@ export class Details {
   renamedTo: Name | null;
 }
 
+/** @lasting */
 export namespace names {
   /** Long names count more than once, so that this bounds their memory too. */
   export let count: u32 = 0;
@@ -106,6 +117,7 @@ export function spanOfName(at: usize, spaces: v128, slashes: v128, threes: v128,
   let length: usize = 0;
   while (true) {
     const bytes = load<v128>(at + length);
+    // The bytes 3C to 3F, `<=>?`, differ only in their two lowest bits.
     const marks = v128.or(i8x16.eq(bytes, slashes), i8x16.eq(v128.or(bytes, threes), questions));
     const stops = i8x16.bitmask(v128.or(atMost(bytes, spaces), marks));
     if (stops) return length + ctz(stops);
@@ -256,18 +268,23 @@ export function holdsText(text: Name, at: usize, length: usize): bool {
 }
 
 export function pin(name: Name): Name {
-  name.pinned = true;
+  name.kept |= <u8>Keep.Always;
   return name;
 }
 
-/** Frees the names that are neither pinned nor marked, so that endless new names need no more memory. */
+/** Marks a name that is in use, just before a sweep. */
+export function keepName(name: Name | null): void {
+  if (name) name.kept |= <u8>Keep.ForOneSweep;
+}
+
+/** Frees the names that nothing keeps, so that endless new names need no more memory. */
 export function sweepNames(): void {
   names.lastId = 0;
   for (let name = unlinkAll(32 - names.shift); name;) {
     const next = name.next;
     const details = name.lazyDetails;
-    if (name.pinned || name.marked) {
-      name.marked = false;
+    if (name.kept) {
+      name.kept &= ~(<u8>Keep.ForOneSweep);
       name.id = 0;
       name.firstChild = name.nextSibling = name.nextAttribute = NO_NAME;
       if (details) details.prefix = details.local = details.renamed = details.renamedTo = null;

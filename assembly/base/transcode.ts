@@ -12,6 +12,7 @@ import {
 
 /** For each set of eight bits, the indexes of those that are set. */
 const squeezes = memory.data(256 * 8, 16);
+/** @lasting */
 let hasSqueezes = false;
 
 function fillSqueezes(): void {
@@ -105,4 +106,30 @@ export function toUtf8(to: usize, at: usize, end: usize): usize {
     }
   }
   return to;
+}
+
+/** What the bytes 80–9F mean in windows-1252. */
+const windows1252 = memory.data<u16>([
+  0x20ac, 0x81, 0x201a, 0x192, 0x201e, 0x2026, 0x2020, 0x2021, 0x2c6, 0x2030, 0x160, 0x2039, 0x152, 0x8d,
+  0x17d, 0x8f, 0x90, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014, 0x2dc, 0x2122, 0x161, 0x203a,
+  0x153, 0x9d, 0x17e, 0x178,
+]);
+
+export function fromWindows1252(byte: i32): i32 {
+  return (byte & 0xe0) == 0x80 ? <i32>load<u16>(windows1252 + (byte - 0x80) * 2) : byte;
+}
+
+/** Turns these bytes into UTF-16 where they lie, from the last vector to the first. */
+export function widenWindows1252(start: usize, count: usize): void {
+  for (let done = (count + 15) & ~15; done;) {
+    done -= 16;
+    const bytes = load<v128>(start + done);
+    const to = start + 2 * done;
+    store<v128>(to, i16x8.extend_low_i8x16_u(bytes));
+    store<v128>(to, i16x8.extend_high_i8x16_u(bytes), 16);
+    // Signed, 80–9F are the lowest bytes.
+    for (let odd = i8x16.bitmask(i8x16.lt_s(bytes, splat(0xa0))); odd; odd &= odd - 1) {
+      store<u16>(to + 2 * ctz(odd), fromWindows1252(load<u16>(to + 2 * ctz(odd))));
+    }
+  }
 }

@@ -1,9 +1,9 @@
 // Where the scanner stands, in the window or in an entity, and how it reports a fault there.
 import { byteAt, isBlank, putWord, startsWith } from "../base/bytes";
+import { report } from "../base/host";
 import { intern, Name } from "../base/names";
+import { limits } from "../base/settings";
 import { skipNameCharacters, startsName } from "../base/unicode";
-import { report } from "../host";
-import { limits } from "../settings";
 import { Fault } from "../shared/faults";
 
 /** The bytes `<` and 0 follow every input: they stop each scanning loop and start no token. */
@@ -14,13 +14,25 @@ export namespace input {
   export let end: usize = 0;
   /** Nothing will follow `end`. */
   export let final: bool = false;
-  /** The token in the window that is being read. No fault lies before it. */
+  /** The token in the window that is being read. No fault lies before it. @temporary */
   export let tokenStart: usize = 0;
   export let wasCutOff: bool = false;
   export let entityDepth: usize = 0;
-  /** The reference in the window that led to the open entities. */
+  /** The reference in the window that led to the open entities. @temporary */
   export let reference: usize = 0;
+  /** @temporary */
   export let referenceEnd: usize = 0;
+}
+
+export function resetCursor(at: usize): void {
+  input.at = input.end = input.tokenStart = at;
+  input.final = input.wasCutOff = false;
+  input.entityDepth = 0;
+}
+
+/** False while some of the input is unread. */
+export function addCursorToKey(): bool {
+  return input.at >= input.end && !input.entityDepth && !input.final && !input.wasCutOff;
 }
 
 /** True when the current input has all its bytes. */
@@ -80,16 +92,22 @@ export function takeWord(word: string): bool {
   return found;
 }
 
+/** S ::= (#x20 | #x9 | #xD | #xA)+ */
 export function takeBlanks(): bool {
   const start = input.at;
   while (isBlank(peek())) input.at++;
   return input.at > start;
 }
 
-/** The end of the name that starts here; `at` itself when none does. */
+/**
+ * Name ::= NameStartChar NameChar*
+ *
+ * The end of the name that starts here; `at` itself when none does.
+ */
 export function endOfName(at: usize): usize {
   if (!startsName(at)) return at;
   const end = skipNameCharacters(at);
+  // `<aaaa…`, whose name would be copied into the table and into every message.
   if (end - at > limits.nameBytes) fault(Fault.NameLimit, at);
   return end;
 }

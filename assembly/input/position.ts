@@ -1,5 +1,5 @@
 // Lines and columns are counted only when asked for, or when bytes are about to leave the window.
-import { Buffer } from "../base/buffer";
+import { Buffer, BUFFER } from "../base/buffer";
 import { byteAt, Char, splat } from "../base/bytes";
 import { isContinuation } from "../base/unicode";
 
@@ -11,7 +11,7 @@ export class Point {
   offset: f64;
 }
 
-export const POINT: usize = 24;
+export const POINT: usize = offsetof<Point>();
 
 
 @unmanaged
@@ -21,12 +21,20 @@ class Counter extends Point {
   repairsPassed: usize;
 }
 
-/** Never passes the current token, so that any place still to be reported lies ahead of it. */
-const base = changetype<Counter>(memory.data(32, 8));
-const ahead = changetype<Counter>(memory.data(32, 8));
-/** Pairs of a place in the window and the number of bytes that a repair added there. */
-const repairs = changetype<Buffer>(memory.data(16));
+/**
+ * Stays at or before the current token, as a fault may yet be reported anywhere in that.
+ * @notInKey Places are moved when ranges are joined.
+ */
+const base = changetype<Counter>(memory.data(offsetof<Counter>(), 8));
+/** Runs ahead of `base`, so that many faults in one token are counted in one pass. @notInKey It follows `base`. */
+const ahead = changetype<Counter>(memory.data(offsetof<Counter>(), 8));
+/**
+ * Pairs of a place in the window and the number of bytes that a repair added there.
+ * @notInKey It only corrects places.
+ */
+const repairs = changetype<Buffer>(memory.data(BUFFER));
 
+/** @notInKey It follows from the encoding. */
 export namespace position {
   /** Offsets count bytes, not UTF-16 units. */
   export let inBytes: bool = false;
@@ -40,6 +48,7 @@ export function copyPoint(to: usize, from: Point): void {
 export function resetPosition(at: usize): void {
   base.line = base.column = 1;
   base.offset = 0;
+  position.inBytes = false;
   base.at = at;
   base.repairsPassed = ahead.at = 0;
   repairs.truncate(0);
@@ -130,12 +139,13 @@ function advance(counter: Counter, to: usize): void {
   counter.at = to;
 }
 
-/** The point of a place that nothing reported later will precede. */
-export function settleAt(at: usize): Point {
+/** Counts lines and columns up to here for good: no earlier place can be asked for afterwards. */
+export function countUpTo(at: usize): Point {
   advance(base, at);
   return base;
 }
 
+/** Counts on from the last `countUpTo`, and leaves the places in between open to be asked for. */
 export function pointAt(at: usize): Point {
   if (ahead.at > at || ahead.at < base.at) {
     copyPoint(changetype<usize>(ahead), base);

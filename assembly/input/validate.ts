@@ -1,10 +1,8 @@
 // Checks UTF-8 and XML's character range before the scanner sees a byte.
 import { atMost, byteAt, splat } from "../base/bytes";
+import { departs } from "../base/dialect";
 import { codePointAt, isContinuation, isXmlCharacter, sequenceLength, within } from "../base/unicode";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled } from "../settings";
-import { Setting } from "../shared/settings";
 
 /** Looked up by a byte below 16, it lifts tab, LF and CR out of the control range. */
 const liftTable = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 0, 0, 32, 0, 0]);

@@ -1,13 +1,12 @@
 // The window holds: a little history, the checked bytes up to `input.end`, then the unchecked ones.
-import { argument, Buffer } from "../base/buffer";
+import { Buffer, BUFFER } from "../base/buffer";
 import { byteAt } from "../base/bytes";
-import { toUtf8 } from "../base/transcode";
+import { report } from "../base/host";
+import { fromWindows1252 } from "../base/transcode";
 import { putCodePoint, sequenceLength, within } from "../base/unicode";
-import { report } from "../host";
 import { Fault } from "../shared/faults";
-import { detachFrames } from "../tree/frames";
-import { input, SENTINEL } from "./cursor";
-import { movePosition, noteRepair, position, resetPosition, settleAt } from "./position";
+import { input, resetCursor, SENTINEL } from "./cursor";
+import { countUpTo, movePosition, noteRepair, position, resetPosition } from "./position";
 import { decodeChecked, Sequence, skipValid } from "./validate";
 
 /** Kept behind the cursor for looking back and for the excerpt in a message. */
@@ -15,17 +14,13 @@ const HISTORY: usize = 128;
 /** Zeros before the first byte, for the same looking back. */
 const LEAD_IN: usize = 16;
 const REPLACEMENT = 0xfffd;
-/** What the bytes 80–9F mean in windows-1252. */
-const windows1252 = memory.data<u16>([
-  0x20ac, 0x81, 0x201a, 0x192, 0x201e, 0x2026, 0x2020, 0x2021, 0x2c6, 0x2030, 0x160, 0x2039, 0x152, 0x8d,
-  0x17d, 0x8f, 0x90, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014, 0x2dc, 0x2122, 0x161, 0x203a,
-  0x153, 0x9d, 0x17e, 0x178,
-]);
 
-const window = changetype<Buffer>(memory.data(16));
+const window = changetype<Buffer>(memory.data(BUFFER));
 /** Beyond `input.end` only while repairs, which lengthen the text, have opened a gap. */
 let unchecked: usize = 0;
+/** The two bytes that the sentinel covers. @temporary */
 let underSentinel: u16 = 0;
+/** Those that have left the window. @notInKey Ranges are held to `limits.amplification` as they are joined. */
 let bytesBefore: f64 = 0;
 let lastBytesArrived = false;
 
@@ -33,10 +28,16 @@ export function resetWindow(): void {
   window.truncate(0);
   window.reserve(65536 - 64);
   store<v128>(window.push(LEAD_IN), i32x4.splat(0));
-  input.at = input.end = input.tokenStart = unchecked = window.end;
-  input.final = input.wasCutOff = lastBytesArrived = false;
+  unchecked = window.end;
+  lastBytesArrived = false;
   bytesBefore = 0;
-  resetPosition(input.at);
+  resetCursor(window.end);
+  resetPosition(window.end);
+}
+
+/** False while bytes wait to be checked. */
+export function addWindowToKey(): bool {
+  return unchecked == window.end && !lastBytesArrived;
 }
 
 
@@ -54,15 +55,19 @@ export function isInWindow(at: usize): bool {
   return at >= window.start && at < window.end;
 }
 
-export function hasUncheckedBytes(): bool {
+function hasUncheckedBytes(): bool {
   return unchecked < window.end;
+}
+
+/** True when making this much room moves the window. Whoever points into it must then let go first. */
+export function mustMoveFor(bytes: usize): bool {
+  return bytes > window.limit - window.end;
 }
 
 /** Drops what has been read, and grows the window if that is not enough. The tape must be empty. */
 function makeRoom(bytes: usize): void {
-  if (bytes <= window.limit - window.end) return;
-  detachFrames();
-  settleAt(input.at);
+  if (!mustMoveFor(bytes)) return;
+  countUpTo(input.at);
   const oldStart = window.start;
   const dropped = max(input.at - windowStart(), HISTORY) - HISTORY;
   window.end -= dropped;
@@ -101,26 +106,19 @@ function admit(): void {
   store<u16>(input.end, SENTINEL);
 }
 
-/** Where JavaScript may write this many bytes. */
-export function reserveInput(bytes: usize): usize {
+/** Where this many bytes may be written. */
+export function reserveWindow(bytes: usize): usize {
   liftSentinel();
   if (unchecked != input.end) moveUnchecked(input.end);
   makeRoom(bytes);
   return window.end;
 }
 
-/** Takes the bytes written since `reserveInput`. */
+/** Takes the bytes written since `reserveWindow`. */
 export function addInput(bytes: usize, last: bool): void {
   window.end += bytes;
   lastBytesArrived = last;
   admit();
-}
-
-/** Takes the UTF-16 in the argument buffer. */
-export function addUnits(count: usize, last: bool): void {
-  const start = reserveInput(3 * count);
-  const length = toUtf8(start, argument.start, argument.start + 2 * count) - start;
-  addInput(length, last);
 }
 
 function firstUnchecked(): i32 {
@@ -136,22 +134,34 @@ export function endsAtBadCharacter(): bool {
   return hasUncheckedBytes() && (lastBytesArrived || firstUnchecked() != Sequence.Incomplete);
 }
 
-/** Reports the bad character that the scanner has reached, replaces it and checks on. */
-export function repairCharacter(): void {
-  let code = firstUnchecked();
-  const lead = unchecked == input.end ? underSentinel & 0xff : byteAt(unchecked);
-  const length = code < 0 ? 1 : sequenceLength(lead);
+/** Reports the bad character that the scanner has reached, and returns the one to put in its place. */
+export function reportBadCharacter(): i32 {
+  const code = firstUnchecked();
   input.tokenStart = input.at;
-  if (code < 0) {
-    report(Fault.BadByte, input.end, 0, 0, lead);
-    code = lead < 0xa0 ? <i32>load<u16>(windows1252 + (lead - 0x80) * 2) : lead;
-  } else {
+  if (code >= 0) {
     report(Fault.IllegalCharacter, input.end, 0, 0, code);
-    code = REPLACEMENT;
+    return REPLACEMENT;
   }
+  const byte = firstUncheckedByte();
+  report(Fault.BadByte, input.end, 0, 0, byte);
+  return fromWindows1252(byte);
+}
+
+function firstUncheckedByte(): i32 {
+  return unchecked == input.end ? underSentinel & 0xff : byteAt(unchecked);
+}
+
+/** A replacement may be longer than its bad bytes. One gap serves all those left in the window. */
+export function gapForRepair(): usize {
+  return unchecked - input.end < 8 ? 2 * (window.end - unchecked) + 16 : 0;
+}
+
+/** Replaces the bad character, and checks on. */
+export function replaceBadCharacter(code: i32): void {
+  const length = firstUnchecked() < 0 ? 1 : sequenceLength(firstUncheckedByte());
   liftSentinel();
-  if (unchecked - input.end < 8) {
-    const gap = 2 * (window.end - unchecked) + 16;
+  const gap = gapForRepair();
+  if (gap) {
     makeRoom(gap);
     moveUnchecked(unchecked + gap);
   }
@@ -159,6 +169,7 @@ export function repairCharacter(): void {
   noteRepair(input.end, end - input.end - length);
   input.end = end;
   unchecked += length;
+  // The check looks back three bytes, which must not seem to await a continuation.
   store<u32>(unchecked - 4, 0);
   admit();
 }

@@ -1,19 +1,20 @@
-import { Buffer } from "../base/buffer";
-import { atMost, byteAt, Char, splat } from "../base/bytes";
-import { leaveEntity } from "../dtd/entities";
+import { Buffer, BUFFER } from "../base/buffer";
+import { atMost, Char, splat } from "../base/bytes";
+import { departs } from "../base/dialect";
+import { scratch } from "../base/scratch";
+import { EVENT, eventAt, putEvent, tape } from "../base/tape";
 import { fault, input, peek, take } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
-import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { EVENT, eventAt, putEvent, scratch, tape } from "../tape";
-import { firstAttribute } from "../tree/tag";
+import { leaveEntity } from "../state/entities";
+import { firstAttribute } from "../state/tag";
 import { Outcome, readReference, reference } from "./references";
 
-const pieces = changetype<Buffer>(memory.data(16));
+/** @temporary */
+const pieces = changetype<Buffer>(memory.data(BUFFER));
 
+/** What `readAttributeValue` has read. @temporary */
 export namespace value {
   export let start: usize = 0;
   export let length: usize = 0;
@@ -47,7 +48,11 @@ function readSpecial(): void {
   pieces.appendByte(byte);
 }
 
-/** Reads from the cursor to `end` into `value`, expanding references and turning blanks to spaces. */
+/**
+ * AttValue ::= '"' ([^<&"] | Reference)* '"' | "'" ([^<&'] | Reference)* "'"
+ *
+ * Reads from the cursor to `end` into `value`, expanding references and turning blanks to spaces.
+ */
 export function readAttributeValue(end: usize): void {
   value.start = input.at;
   value.length = end - input.at;
@@ -82,16 +87,4 @@ export function finishAttributeValues(): void {
     putEvent(at, Kind.Attribute, attribute.name, value.start, value.length);
   }
   input.at = tagEnd;
-}
-
-/** Sets `value` to this text as a token list: without spaces at the ends or two in a row. */
-export function collapseSpaces(at: usize, length: usize): void {
-  let to = (value.start = scratch.reserve(length));
-  for (const end = at + length; at < end; at++) {
-    const byte = byteAt(at);
-    if (byte != Char.Space || (to > value.start && byteAt(to - 1) != Char.Space)) store<u8>(to++, byte);
-  }
-  if (to > value.start && byteAt(to - 1) == Char.Space) to--;
-  value.length = to - value.start;
-  scratch.next = to;
 }

@@ -10,18 +10,25 @@ import {
   putWord,
   startsWith,
 } from "../base/bytes";
-import { dtd } from "../dtd/entities";
+import { scratch } from "../base/scratch";
+import { enabled } from "../base/settings";
+import { emitField, emitNode, tape } from "../base/tape";
 import { faultWithWords, input, peek, take, takeBlanks, takeWord } from "../input/cursor";
-import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 import { Flag } from "../shared/tape";
-import { emitField, emitNode, scratch, tape } from "../tape";
+import { prolog } from "../state/prolog";
 
+/** @temporary */
 let valueStart: usize = 0;
+/** @temporary */
 let valueEnd: usize = 0;
 
-/** Reads ` name="value"` if it comes next. */
+/**
+ * S name Eq ('"' value '"' | "'" value "'"), where Eq ::= S? '=' S?
+ *
+ * Reads ` name="value"` if it comes next.
+ */
 function takeField(name: string, end: usize): bool {
   const start = input.at;
   if (takeBlanks() && takeWord(name)) {
@@ -39,12 +46,14 @@ function takeField(name: string, end: usize): bool {
   return false;
 }
 
+/** VersionNum ::= '1.' [0-9]+ */
 function isVersion(): bool {
   let at = valueStart + 2;
   while (isDigit(byteAt(at))) at++;
   return startsWith(valueStart, "1.") && at == valueEnd && at > valueStart + 2;
 }
 
+/** EncName ::= [A-Za-z] ([A-Za-z0-9._] | '-')* */
 function isEncodingName(): bool {
   for (let at = valueStart + 1; at < valueEnd; at++) {
     const byte = byteAt(at);
@@ -56,7 +65,7 @@ function isEncodingName(): bool {
 
 function emitStandalone(): void {
   const literal = scratch.reserve(5);
-  scratch.next = putWord(literal, dtd.standalone ? "true" : "false");
+  scratch.next = putWord(literal, prolog.standalone ? "true" : "false");
   emitField("standalone", literal, scratch.next - literal, Flag.Literal);
 }
 
@@ -70,8 +79,9 @@ function readFields(end: usize): string | null {
     emitField("encoding", valueStart, valueEnd - valueStart);
   }
   if (takeField("standalone", end)) {
-    dtd.standalone = isWord(valueStart, valueEnd - valueStart, "yes");
-    if (!dtd.standalone && !isWord(valueStart, valueEnd - valueStart, "no")) return atValue('"yes" or "no"');
+    prolog.standalone = isWord(valueStart, valueEnd - valueStart, "yes");
+    if (!prolog.standalone && !isWord(valueStart, valueEnd - valueStart, "no"))
+      return atValue('"yes" or "no"');
     emitStandalone();
   }
   takeBlanks();
@@ -83,7 +93,11 @@ function atValue(expected: string): string {
   return expected;
 }
 
-/** Reads the declaration from the cursor to `end`. A broken one is left out. */
+/**
+ * XMLDecl ::= '<?xml' VersionInfo EncodingDecl? SDDecl? S? '?>'
+ *
+ * Reads the declaration from the cursor to `end`. A broken one is left out.
+ */
 export function readDeclaration(end: usize): void {
   const tapeLength = tape.length;
   input.at += 5;

@@ -1,44 +1,32 @@
 // The scanner's main loop.
 import { Char } from "../base/bytes";
-import { leaveEntity } from "../dtd/entities";
+import { departs } from "../base/dialect";
+import { enabled, limits } from "../base/settings";
+import { tapeIsFull } from "../base/tape";
 import { atEnd, fault, input, peek } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
-import { tapeIsFull } from "../tape";
-import { closeElement, openElement, root } from "../tree/elements";
-import { depth, textStart } from "../tree/frames";
-import { tag } from "../tree/tag";
-import { discardRun, endText, run } from "../tree/text-run";
+import { leaveEntity } from "../state/entities";
+import { depth, textStart } from "../state/frames";
+import { prolog, Seen } from "../state/prolog";
+import { tag } from "../state/tag";
+import { closeElement, openElement } from "../transform/elements";
+import { endText, pendingText } from "../transform/whitespace";
 import { finishAttributeValues } from "./attribute-value";
 import { closeUnclosed } from "./end-tag";
-import { extent, resetExtent } from "./extent";
-import { forgetFalseTag, scanMarkup } from "./markup";
-import { isOutsideRoot, prolog, scanTextOutsideRoot, Seen } from "./outside-root";
-import { forgetNotice } from "./php-notices";
+import { extent } from "./extent";
+import { resetFalseTag, scanMarkup } from "./markup";
+import { isOutsideRoot, scanTextOutsideRoot } from "./outside-root";
 import { scanPlain, Stop } from "./plain";
-import { continueSection, Section, section } from "./sections";
-import { forgetMissingClosers } from "./stray-openers";
+import { continueSection, section } from "./sections";
 import { endTextToken, scanText } from "./text";
 
-export function resetDocument(): void {
-  prolog.seen = Seen.Nothing;
-  prolog.hasDoctype = root.seen = false;
-  section.open = Section.None;
-  tag.at = 0;
-  discardRun();
-  resetExtent();
-  forgetMissingClosers();
-  forgetFalseTag();
-  forgetNotice();
-}
-
-/** The plain scanner starts between two tokens, and leaves the length of tokens to the window's. */
+/** The plain scanner starts between two tokens. It measures none, so the rest of the window must be within their limit. */
 @inline
 function suitsPlainScanner(): bool {
-  const isBusy = (<usize>run.isOpen) | input.entityDepth | extent.searched | section.open | textStart.state;
+  const isBusy =
+    (<usize>pendingText.isOpen) | input.entityDepth | extent.searched | section.open | textStart.state;
   return (
     !isBusy &&
     depth() > 0 &&
@@ -66,7 +54,12 @@ function scanCarefully(): bool {
   return scanText();
 }
 
-/** Fills the tape. True when it stopped for want of room there, false when for want of input. */
+/**
+ * document ::= prolog element Misc*
+ * content  ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)*
+ *
+ * Fills the tape. True when it stopped for want of room there, false when for want of input.
+ */
 export function scanTokens(): bool {
   while (!tapeIsFull()) {
     if (suitsPlainScanner()) {
@@ -85,7 +78,7 @@ export function scanTokens(): bool {
       if (tapeIsFull()) break;
     }
     if (!scanCarefully()) {
-      forgetFalseTag();
+      resetFalseTag();
       return false;
     }
   }
@@ -96,5 +89,5 @@ export function finishDocument(): void {
   endTextToken();
   closeUnclosed();
   endText(false);
-  if (!root.seen && !departs(Departure.Fragment)) fault(Fault.NoRoot, input.end);
+  if (!prolog.hasRoot && !departs(Departure.Fragment)) fault(Fault.NoRoot, input.end);
 }

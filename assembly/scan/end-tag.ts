@@ -1,8 +1,8 @@
 // Reads any end tag, and closes what a broken document leaves open.
 import { Char } from "../base/bytes";
+import { departs } from "../base/dialect";
 import { Name } from "../base/names";
 import { startsName } from "../base/unicode";
-import { depthOutsideEntity } from "../dtd/entities";
 import {
   atEnd,
   cutOff,
@@ -13,14 +13,13 @@ import {
   peek,
   takeBlanks,
 } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
-import { ElementTrait, Setting } from "../shared/settings";
-import { closeElement } from "../tree/elements";
-import { depth, State, topFrame } from "../tree/frames";
-import { addText } from "../tree/text-run";
+import { ElementTrait } from "../shared/settings";
+import { depthOutsideEntity } from "../state/entities";
+import { depth, State, topFrame } from "../state/frames";
+import { closeElement } from "../transform/elements";
+import { addText } from "../transform/whitespace";
 import { traitsOf } from "./html";
 import { takeTagName } from "./start-tag";
 
@@ -28,7 +27,7 @@ function needsEndTag(): bool {
   return !(traitsOf(topFrame().name) & ElementTrait.OptionalEnd);
 }
 
-/** Counts the open elements by name only once an end tag has failed to match, and each of them once. */
+/** Searching the stack for each stray end tag would be quadratic, so open elements are counted by name, once each. */
 function isOpen(name: Name): bool {
   for (let frame = topFrame(); !(frame.state & State.Counted); frame = frame.parent) {
     frame.state |= State.Counted | State.HookClose;
@@ -57,7 +56,11 @@ function closeNamed(name: Name, start: usize, end: usize): void {
   closeElement(start);
 }
 
-/** Reads the end tag from the cursor to `end`. */
+/**
+ * ETag ::= '</' Name S? '>'
+ *
+ * Reads the end tag from the cursor to `end`.
+ */
 export function readEndTag(nameStart: usize, end: usize): void {
   const start = input.at;
   input.at = nameStart;

@@ -1,18 +1,18 @@
 // Finds where the token at the cursor ends, so that it is parsed once, and whole. Each function returns 0
 // while the token is incomplete and goes on from there next time, which keeps small chunks linear.
 import { byteAt, Char, findByte, findPair, isBlank, isQuote, startsWith } from "../base/bytes";
+import { departs } from "../base/dialect";
+import { enabled, limits } from "../base/settings";
 import { skipNameCharacters } from "../base/unicode";
 import { fault, input, isComplete } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 
 export namespace extent {
   /** How much of an incomplete token has been searched. */
   export let searched: usize = 0;
-  /** The last token ended with its proper delimiter. */
+  /** The last token ended with its proper delimiter. @temporary */
   export let closed: bool = false;
 }
 
@@ -31,7 +31,13 @@ export function resetExtent(): void {
   inSubset = false;
 }
 
+/** False inside a token. */
+export function addExtentToKey(): bool {
+  return !extent.searched && inside == Inside.Markup && !inSubset;
+}
+
 function found(end: usize, closed: bool): usize {
+  // `<!--` and gigabytes without `-->`, which would all have to stay in the window.
   if (end - input.at > limits.tokenBytes && !input.entityDepth) fault(Fault.TokenLimit, input.at);
   resetExtent();
   extent.closed = closed;

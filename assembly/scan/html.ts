@@ -1,25 +1,20 @@
 // What `mode: "html"` adds to tags. src/read/html-elements.ts says which element has which traits.
-import { heap } from "../base/heap";
 import { workspace } from "../base/buffer";
 import { byteAt, lowerCase } from "../base/bytes";
+import { departs } from "../base/dialect";
+import { elementTraits } from "../base/host";
 import { intern, Name } from "../base/names";
-import { depthOutsideEntity } from "../dtd/entities";
-import { elementTraits } from "../host";
-import { departs } from "../dialect";
+import { enabled } from "../base/settings";
 import { Departure } from "../shared/departures";
-import { enabled } from "../settings";
 import { ElementTrait, Setting } from "../shared/settings";
-import { closeElement } from "../tree/elements";
-import { depth, topFrame } from "../tree/frames";
+import { depthOutsideEntity } from "../state/entities";
+import { depth, topFrame } from "../state/frames";
+import { closeElement } from "../transform/elements";
 
 export function traitsOf(name: Name): i32 {
   if (!enabled(Setting.ElementTraits)) return 0;
   const details = name.details;
-  if (!details.traits) {
-    // The next document may be read in another dialect.
-    heap.dirty = true;
-    details.traits = elementTraits(name.bytes, name.length) | ElementTrait.Known;
-  }
+  if (!details.traits) details.traits = elementTraits(name.bytes, name.length) | ElementTrait.Known;
   return details.traits;
 }
 

@@ -1,11 +1,11 @@
 import { byteAt, Char, copyBytes, findByte } from "../base/bytes";
+import { departs } from "../base/dialect";
+import { scratch } from "../base/scratch";
+import { emitField } from "../base/tape";
 import { input, isComplete } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled } from "../settings";
-import { Setting } from "../shared/settings";
-import { emitField, scratch } from "../tape";
 
+/** @temporary */
 export namespace normalized {
   export let start: usize = 0;
   export let length: usize = 0;
@@ -41,7 +41,7 @@ export function emitNormalizedField(name: string, start: usize, end: usize): voi
   emitField(name, normalized.start, normalized.length);
 }
 
-/** Keeps a last CR for the next round, when its LF may follow. */
+/** Keeps a last CR for the next step, when its LF may follow. */
 export function beforeLastReturn(start: usize, end: usize): usize {
   return end - <usize>(end == input.end && end > start && !isComplete() && byteAt(end - 1) == Char.Return);
 }

@@ -1,30 +1,34 @@
 // Tells apart what starts with `<`, waits until it is whole, and has it read. False means more input is needed.
 import { byteAt, Char, isBlank, matchLength, startsWith, trimStart } from "../base/bytes";
+import { departs } from "../base/dialect";
+import { enabled } from "../base/settings";
 import { startsName } from "../base/unicode";
-import { readDoctype } from "../dtd/doctype";
 import { cutOff, fault, faultWithWords, input, isComplete } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
-import { root } from "../tree/elements";
-import { addText, discardRun } from "../tree/text-run";
+import { prolog, Seen } from "../state/prolog";
+import { addText, resetText } from "../transform/whitespace";
 import { readDeclaration } from "./declaration";
+import { readDoctype } from "./dtd/doctype";
 import { readEndTag } from "./end-tag";
 import { extent, extentOfDelimited, extentOfDoctype, extentOfTag } from "./extent";
 import { emitMarkup, readComment, readInstruction } from "./misc";
-import { isOutsideRoot, prolog, Seen, skipJunk } from "./outside-root";
-import { Notice, tagInNotice } from "./php-notices";
+import { isOutsideRoot, skipJunk } from "./outside-root";
+import { Answer, isInServerMessage } from "./recovery/server-messages";
+import { isStrayOpener, lacksCloser } from "./recovery/stray-openers";
 import { startCdata } from "./sections";
 import { readStartTag } from "./start-tag";
-import { isStrayOpener, lacksCloser } from "./stray-openers";
 
-/** What looked like a tag and was none. Each `<` in it is text, or searching from each would be quadratic. */
+/**
+ * What looked like a tag and was none. Each `<` in it is text, or searching from each would be quadratic.
+ * @temporary
+ */
 let falseTagStart: usize = 0;
+/** @notInKey It is forgotten whenever more input is needed. */
 let falseTagEnd: usize = 0;
 
-export function forgetFalseTag(): void {
+export function resetFalseTag(): void {
   falseTagEnd = 0;
 }
 
@@ -39,8 +43,9 @@ function skipLooseBlanks(at: usize): usize {
   return departs(Departure.BlanksInTags) ? trimStart(at, input.end) : at;
 }
 
+/** STag | EmptyElemTag | ETag */
 function scanTag(): bool {
-  if (isOutsideRoot() && root.seen) return skipJunk();
+  if (isOutsideRoot() && prolog.hasRoot) return skipJunk();
   const end = extentOfTag();
   if (!end) return false;
   if (
@@ -49,8 +54,8 @@ function scanTag(): bool {
     !enabled(Setting.Html) &&
     !departs(Departure.FirstTagIsRoot)
   ) {
-    const notice = tagInNotice();
-    if (notice != Notice.No) return notice == Notice.Yes && skipJunk();
+    const notice = isInServerMessage();
+    if (notice != Answer.No) return notice == Answer.Yes && skipJunk();
   }
   const afterOpener = skipLooseBlanks(input.at + 1);
   const isEndTag = byteAt(afterOpener) == Char.Slash;
@@ -78,6 +83,7 @@ function scanAsWritten(end: usize): bool {
   return true;
 }
 
+/** XMLDecl | PI */
 function scanInstruction(): bool {
   if (departs(Departure.MarkupNodes)) {
     return scanAsWritten(enabled(Setting.Html) ? extentOfTag() : extentOfDelimited(2, Char.Question));
@@ -91,7 +97,7 @@ function scanInstruction(): bool {
     startsWith(input.at, "<?xml") && (isBlank(afterTarget) || afterTarget == Char.Question);
   if (isDeclaration && prolog.seen <= Seen.Blanks && !input.entityDepth) {
     if (prolog.seen == Seen.Blanks) fault(Fault.BlanksBeforeDeclaration, input.at);
-    if (!departs(Departure.Fragment)) discardRun();
+    if (!departs(Departure.Fragment)) resetText();
     if (extent.closed) readDeclaration(end);
     else cutOff("the XML declaration");
     input.at = end;
@@ -116,7 +122,7 @@ function scanDoctype(): bool {
   const end = extentOfDoctype();
   if (!end) return false;
   if (departs(Departure.MarkupNodes)) emitMarkup(end);
-  if (root.seen || prolog.hasDoctype) {
+  if (prolog.hasRoot || prolog.hasDoctype) {
     fault(Fault.MisplacedDoctype, input.at);
   } else {
     checkKeywordCase("<!DOCTYPE");
@@ -137,6 +143,7 @@ function isPrefixOf(opener: string): bool {
   return input.at + matchLength(input.at, opener, true) >= input.end;
 }
 
+/** Comment | doctypedecl | CDSect */
 function scanDeclarationOrSection(): bool {
   if (startsWith(input.at, "<!--")) return scanComment();
   if (startsWith(input.at, "<!DOCTYPE", true)) return scanDoctype();

@@ -1,11 +1,11 @@
 // Comments and processing instructions, in the document and in the DTD.
 import { byteAt, Char, findPair, isBlank, startsWith, trimStart } from "../base/bytes";
+import { emitField, emitNode } from "../base/tape";
 import { cutOff, endOfName, fault, input } from "../input/cursor";
 import { Fault } from "../shared/faults";
-import { emitField, emitNode } from "../tape";
-import { State, topFrame } from "../tree/frames";
-import { checkNoColon } from "../tree/qualified-names";
-import { endText } from "../tree/text-run";
+import { State, topFrame } from "../state/frames";
+import { checkNoColon } from "../transform/qualified-names";
+import { endText } from "../transform/whitespace";
 import { emitNormalizedField } from "./line-ends";
 
 /** Starts a node that splits the text around it. */
@@ -20,7 +20,11 @@ export function emitMarkup(end: usize): void {
   emitField("value", input.at, end - input.at);
 }
 
-/** Reads the comment at the cursor. `end` follows its `-->`, or is 0 when it has none. */
+/**
+ * Comment ::= '<!--' ((Char - '-') | ('-' (Char - '-')))* '-->'
+ *
+ * Reads the comment at the cursor. `end` follows its `-->`, or is 0 when it has none.
+ */
 export function readComment(end: usize, emits: bool): void {
   const body = input.at + 4;
   const bodyEnd = end ? end - 3 : input.end;
@@ -36,7 +40,11 @@ export function readComment(end: usize, emits: bool): void {
   input.at = end ? end : input.end;
 }
 
-/** Reads the instruction at the cursor. `end` follows its `?>`, or is 0 when it has none. */
+/**
+ * PI ::= '<?' PITarget (S (Char* - (Char* '?>' Char*)))? '?>'
+ *
+ * Reads the instruction at the cursor. `end` follows its `?>`, or is 0 when it has none.
+ */
 export function readInstruction(end: usize, emits: bool): void {
   const start = input.at;
   const target = start + 2;

@@ -2,16 +2,16 @@
 // those, and at anything else returns to before the text, for the careful scanners to read or to report.
 // It makes no call, as V8 keeps no register across one.
 import { atMost, byteAt, Char, isBlank, isQuote, splat } from "../base/bytes";
+import { departs } from "../base/dialect";
 import { findName, Name, names, NO_NAME, spanOfName, standsAt } from "../base/names";
+import { enabled, limits } from "../base/settings";
+import { EVENT, putEvent, tape, TAPE_BYTES } from "../base/tape";
 import { input } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled, limits } from "../settings";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { EVENT, putEvent, tape, TAPE_BYTES } from "../tape";
-import { FRAME, frames, stack, State, topFrame } from "../tree/frames";
-import { tag } from "../tree/tag";
+import { FRAME, frames, stack, State, topFrame } from "../state/frames";
+import { tag } from "../state/tag";
 
 export const enum Stop {
   Unusual,
@@ -23,7 +23,7 @@ export const enum Stop {
 const TEXT_NEEDS_CARE = State.DroppedSpace | State.Typed;
 
 const firstGuess = memory.data(4);
-/** Where the guess at the next element's name is kept: mostly inside the name before it. */
+/** Where the guess at the next element's name is kept: mostly inside the name before it. @lasting */
 let lastGuess = firstGuess;
 
 /** Needed whenever names have been freed. */
@@ -37,7 +37,7 @@ function endsElementName(byte: i32): bool {
   return byte == Char.GreaterThan || isBlank(byte) || byte == Char.Slash;
 }
 
-
+/** The name here if the table has it, which proves it legal; otherwise NO_NAME. */
 @inline
 function knownNameAt(at: usize, spaces: v128): Name {
   return changetype<Name>(
@@ -45,7 +45,10 @@ function knownNameAt(at: usize, spaces: v128): Name {
   );
 }
 
-/** Finds `<`, `&`, CR, and the `>` that may end `]]>`. */
+/**
+ * Finds `<`, `&`, CR, and the `>` that may end `]]>`. The angle brackets, 3C and 3E, differ only in the bit worth
+ * two, so with that bit set one comparison finds both.
+ */
 @inline
 export function textStops(bytes: v128, twos: v128, closers: v128, ampersands: v128, returns: v128): i32 {
   const angles = i8x16.eq(v128.or(bytes, twos), closers);
@@ -63,6 +66,7 @@ export function returnsToFind(): v128 {
 function hasLineFeed(at: usize, end: usize): bool {
   let feeds: i32;
   while (!(feeds = i8x16.bitmask(i8x16.eq(load<v128>(at), splat(Char.LineFeed)))) && at + 16 < end) at += 16;
+  // With no line feed, `ctz` gives 32, which lies past the end.
   return at + ctz(feeds) < end;
 }
 
@@ -76,12 +80,18 @@ function endOfPlainCdata(at: usize, closers: v128, returns: v128): usize {
     const stops = i8x16.bitmask(v128.or(ends, i8x16.eq(bytes, returns)));
     if (stops) {
       at += ctz(stops);
+      // Times 0x101 doubles a byte, so one load tests for `]]`.
       return at + 3 <= input.end && load<u16>(at) == Char.CloseBracket * 0x101 ? at + 3 : 0;
     }
   }
   return 0;
 }
 
+/**
+ * ((CharData | CDSect)? (STag | EmptyElemTag | ETag))*
+ *
+ * No loop tests for the end of the input: the sentinel's `<` stops each, and starts no tag.
+ */
 export function scanPlain(): Stop {
   const spaces = splat(Char.Space);
   const controls = splat(0x1f);
@@ -91,6 +101,7 @@ export function scanPlain(): Stop {
   const ampersands = splat(Char.Ampersand);
   const returns = returnsToFind();
   const eventLimit = tape.start + TAPE_BYTES;
+  // One comparison covers both the room on the stack and `limits.depth`.
   const frameLimit = frames.start + min((frames.limit - frames.start) / FRAME - 1, limits.depth) * FRAME;
 
   let quote: i32 = Char.Quote;
@@ -98,7 +109,7 @@ export function scanPlain(): Stop {
   let frame = topFrame();
   let at = input.at;
   let event = tape.end;
-  // Finding the end of a name holds up all that follows, and checking a guess does not.
+  // The processor runs ahead on a guessed name's length, but would have to wait for a searched one.
   let guess = lastGuess;
   let stop = Stop.Unusual;
   while (event < eventLimit) {
@@ -109,6 +120,7 @@ export function scanPlain(): Stop {
       let isIndentation = false;
       if (isBlank(first)) {
         let others: i32;
+        // A mask has a bit for each of 16 bytes. Flipped, it marks those that are not blank; `ctz` finds the first.
         while (!(others = i8x16.bitmask(atMost(load<v128>(at), spaces)) ^ 0xffff)) at += 16;
         at += ctz(others);
         if (byteAt(at) != Char.LessThan) {
@@ -124,6 +136,7 @@ export function scanPlain(): Stop {
         state |= State.Prose;
       }
       if (isIndentation) {
+        // Sets DroppedSpace, the next bit, if HasChild is set, without a branch.
         state |= (state & State.HasChild) << 1;
       } else {
         let stops: i32;
@@ -158,6 +171,7 @@ export function scanPlain(): Stop {
       if (!standsAt(name, tagStart + 2)) break;
       if (byteAt(at - 1) != Char.GreaterThan) break;
       input.at = at;
+      // The guess is the address of a field, so that a wrong one can be corrected where it lies.
       guess = changetype<usize>(name) + offsetof<Name>("nextSibling");
       if (state & State.HookClose) {
         tape.end = event;
@@ -181,9 +195,11 @@ export function scanPlain(): Stop {
     at += name.length;
     const open = event;
     event += EVENT;
+    // Only whether any bit is set matters, so Hooks, States and Flags can share the word.
     let hooks = (<i32>name.hooks) | (state & State.HookChildren);
     let next = byteAt(at);
     if (isBlank(next)) {
+      // A name that already bears this tag's stamp is a repeated attribute.
       const stamp = ++names.stamp;
       let previous = name;
       do {

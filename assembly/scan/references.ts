@@ -1,5 +1,7 @@
 import { byteAt, Char, isDigit, startsWith } from "../base/bytes";
+import { departs } from "../base/dialect";
 import { intern, Name } from "../base/names";
+import { scratch } from "../base/scratch";
 import {
   isHighSurrogate,
   isLowSurrogate,
@@ -9,14 +11,11 @@ import {
   skipNameCharacters,
   within,
 } from "../base/unicode";
-import { chargeReference, dtd, enterEntity, entityNamed, Trait } from "../dtd/entities";
 import { cutOff, endOfName, fault, faultWithName, faultWithWords, input, isComplete } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled } from "../settings";
 import { Fault } from "../shared/faults";
-import { Setting } from "../shared/settings";
-import { scratch } from "../tape";
+import { chargeReference, enterEntity, entityNamed, Trait } from "../state/entities";
+import { prolog } from "../state/prolog";
 
 export const enum Outcome {
   /** `reference.text` stands for it. */
@@ -27,6 +26,7 @@ export const enum Outcome {
   Entered,
 }
 
+/** What the last reference stands for. @temporary */
 export namespace reference {
   /** Set by the functions that return a code point. */
   export let end: usize = 0;
@@ -37,7 +37,11 @@ export namespace reference {
 /** As in `&#x0000DE00;`. */
 const LONGEST_LOW_SURROGATE: usize = 12;
 
-/** The number in `&#…;`, legal or not, or -1 when this is no character reference. */
+/**
+ * CharRef ::= '&#' [0-9]+ ';' | '&#x' [0-9a-fA-F]+ ';'
+ *
+ * The number in `&#…;`, legal or not, or -1 when this is no character reference.
+ */
 function numberAt(at: usize): i32 {
   const hex = (byteAt(at + 2) | 0x20) == 0x78;
   const digits = at + 2 + <usize>hex;
@@ -46,6 +50,7 @@ function numberAt(at: usize): i32 {
     const byte = byteAt(at);
     const isHexLetter = hex && within(byte | 0x20, 0x61, 0x66);
     if (!isDigit(byte) && !isHexLetter) break;
+    // &#4294967361; would otherwise wrap round to "A".
     code = min(code * (hex ? 16 : 10) + (byte & 0xf) + (isHexLetter ? 9 : 0), 0x110000);
   }
   reference.end = at + 1;
@@ -63,6 +68,7 @@ function hasCapitalX(at: usize): bool {
 export function simpleReferenceAt(at: usize): i32 {
   // The constants spell "lt;", "gt;", "amp;", "quot;" and "apos;" in little-endian order.
   const word = load<u64>(at, 1);
+  // The mask hides the bits in which "l" and "g" differ.
   if (((<u32>word) & 0xfffff4) == 0x3b7464) {
     reference.end = at + 4;
     const initial = (<u32>word) & 0xff;
@@ -135,7 +141,12 @@ export function readCharacterReference(): Outcome {
   return asText(start, input.at - start, Outcome.Text);
 }
 
-/** The name in the entity reference at the cursor, which moves past it; nothing if it is malformed. */
+/**
+ * EntityRef ::= '&' Name ';'
+ * PEReference ::= '%' Name ';'
+ *
+ * The name in the entity reference at the cursor, which moves past it; nothing if it is malformed.
+ */
 export function takeReferenceName(): Name | null {
   const start = input.at + 1;
   const end = endOfName(start);
@@ -144,7 +155,11 @@ export function takeReferenceName(): Name | null {
   return intern(start, end - start);
 }
 
-/** Reads the reference at the cursor, which must be there whole. */
+/**
+ * Reference ::= EntityRef | CharRef
+ *
+ * Reads the reference at the cursor, which must be there whole.
+ */
 export function readReference(inAttribute: bool): Outcome {
   const start = input.at;
   if (departs(Departure.KeepReferences)) return asText(input.at++, 1, Outcome.Text);
@@ -157,7 +172,7 @@ export function readReference(inAttribute: bool): Outcome {
   const entity = entityNamed(name);
   let problem = Fault.UnreadEntity;
   if (!entity) {
-    if (dtd.standalone || !dtd.mayDeclareMore) problem = Fault.UndeclaredEntity;
+    if (prolog.standalone || !prolog.mayDeclareMore) problem = Fault.UndeclaredEntity;
   } else if (entity.traits & Trait.Unparsed) {
     problem = Fault.UnparsedEntity;
   } else if (entity.traits & Trait.External) {

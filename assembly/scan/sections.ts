@@ -1,12 +1,12 @@
 // Text that holds no markup: CDATA sections, and the content of HTML's script and style.
 import { byteAt, Char, findPair, isBlank, lowerCase, trimStart } from "../base/bytes";
 import { Name } from "../base/names";
+import { enabled } from "../base/settings";
+import { emitField, emitNode } from "../base/tape";
 import { cutOff, input, isComplete } from "../input/cursor";
-import { enabled } from "../settings";
 import { Setting } from "../shared/settings";
-import { emitField, emitNode } from "../tape";
-import { State, topFrame } from "../tree/frames";
-import { addText, interruptText } from "../tree/text-run";
+import { State, topFrame } from "../state/frames";
+import { addText, interruptText } from "../transform/whitespace";
 import { extent, extentOfDelimited, findCloser } from "./extent";
 import { beforeLastReturn, normalized, normalizeLineEnds } from "./line-ends";
 import { beforeLastBrackets, beginTextToken, consumeText, endTextToken } from "./text";
@@ -23,6 +23,14 @@ export namespace section {
   export let open: Section = Section.None;
 }
 
+export function resetSection(): void {
+  section.open = Section.None;
+}
+
+export function addSectionToKey(): bool {
+  return section.open == Section.None;
+}
+
 function scanCdataNode(end: usize): void {
   normalizeLineEnds(input.at + CDATA_OPENER, extent.closed ? end - 3 : end);
   const textEnd = normalized.start + normalized.length;
@@ -34,7 +42,11 @@ function scanCdataNode(end: usize): void {
   input.at = end;
 }
 
-/** As a node it must be whole; as text it passes through in pieces. False when more input is needed. */
+/**
+ * CDSect ::= '<![CDATA[' (Char* - (Char* ']]>' Char*)) ']]>'
+ *
+ * As a node it must be whole; as text it passes through in pieces. False when more input is needed.
+ */
 export function startCdata(): bool {
   if (enabled(Setting.CdataNodes)) {
     const end = extentOfDelimited(CDATA_OPENER, Char.CloseBracket);

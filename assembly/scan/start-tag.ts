@@ -1,6 +1,9 @@
 // Reads any start tag, with every fault that one can have.
 import { byteAt, Char, findByte, isBlank, isQuote, trimStart } from "../base/bytes";
+import { departs } from "../base/dialect";
 import { intern, Name, names } from "../base/names";
+import { enabled, limits } from "../base/settings";
+import { emit, EVENT, tape } from "../base/tape";
 import { sequenceLength, startsName } from "../base/unicode";
 import {
   atEnd,
@@ -13,19 +16,16 @@ import {
   take,
   takeBlanks,
 } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { ElementTrait, Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { emit, EVENT, tape } from "../tape";
-import { openElement } from "../tree/elements";
-import { firstAttribute, openEvent, tag } from "../tree/tag";
-import { endText } from "../tree/text-run";
+import { firstAttribute, openEvent, tag } from "../state/tag";
+import { openElement } from "../transform/elements";
+import { endText } from "../transform/whitespace";
 import { readAttributeValue, value } from "./attribute-value";
 import { closeImplied, internLowerCase, traitsOf } from "./html";
-import { Section, section } from "./sections";
+import { section, Section } from "./sections";
 
 /** The name at the cursor, which must start one. */
 export function takeTagName(): Name {
@@ -55,6 +55,7 @@ function readValue(): void {
   take(quote);
 }
 
+/** Attribute ::= Name Eq AttValue */
 function readAttribute(stamp: u64): void {
   const start = input.at;
   let name = takeTagName();
@@ -78,6 +79,7 @@ function readAttribute(stamp: u64): void {
     value.length = 0;
   }
   if (isRepeated) return;
+  // <a a1="" a2="" …> with millions, which must all be on the tape at once.
   if ((tape.end - firstAttribute()) / EVENT >= limits.attributes) fault(Fault.AttributeLimit, start);
   emit(head, name, value.start, value.length);
 }
@@ -109,7 +111,12 @@ function readAttributes(): bool {
   }
 }
 
-/** Reads the tag at the cursor, which must be there whole, and opens its element. */
+/**
+ * STag ::= '<' Name (S Attribute)* S? '>'
+ * EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
+ *
+ * Reads the tag at the cursor, which must be there whole, and opens its element.
+ */
 export function readStartTag(): void {
   const start = input.at;
   input.at = trimStart(start + 1, input.end);

@@ -1,21 +1,22 @@
 // Character data, in as many pieces as the window cuts it into.
 import { byteAt, Char, splat, startsWith } from "../base/bytes";
+import { departs } from "../base/dialect";
+import { scratch } from "../base/scratch";
+import { enabled, limits } from "../base/settings";
+import { emitField, emitNode } from "../base/tape";
 import { putCodePoint, startsName } from "../base/unicode";
 import { fault, input, isComplete, peek } from "../input/cursor";
-import { departs } from "../dialect";
 import { Departure } from "../shared/departures";
-import { enabled, limits } from "../settings";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
-import { emitField, emitNode, scratch } from "../tape";
-import { faultAtFrame, State, textStart, topFrame } from "../tree/frames";
-import { addText, endText, interruptText } from "../tree/text-run";
+import { faultAtFrame, State, textStart, topFrame } from "../state/frames";
+import { addText, endText, interruptText } from "../transform/whitespace";
 import { extentOfReference } from "./extent";
 import { normalizesLineEnds } from "./line-ends";
 import { returnsToFind, textStops } from "./plain";
 import { awaitsLowSurrogate, Outcome, readReference, reference, simpleReferenceAt } from "./references";
 
-/** Of the text or section in the document that is being read. */
+/** Of the text or section in the document that is being read. @temporary */
 let lengthSoFar: usize = 0;
 
 export function beginTextToken(): void {
@@ -29,6 +30,7 @@ export function endTextToken(): void {
   if (!input.entityDepth) textStart.state = 0;
 }
 
+/** Stops one text of gigabytes, which streams in pieces but would be joined into one string. */
 function checkLength(more: usize): void {
   if (!input.entityDepth && lengthSoFar + more > limits.tokenBytes) faultAtFrame(Fault.TokenLimit, textStart);
 }
@@ -40,7 +42,7 @@ export function consumeText(end: usize): void {
   input.at = end;
 }
 
-/** Keeps up to two last brackets for the next round, when `>` may follow. */
+/** Keeps up to two last brackets for the next step, when `>` may follow. */
 export function beforeLastBrackets(start: usize, end: usize): usize {
   if (end < input.end || isComplete()) return end;
   while (end > start && end + 2 > input.end && byteAt(end - 1) == Char.CloseBracket) end--;
@@ -121,7 +123,11 @@ function scanUnusualReference(): void {
   }
 }
 
-/** Reads some of the text at the cursor; false when more input is needed first. */
+/**
+ * CharData ::= [^<&]* - ([^<&]* ']]>' [^<&]*), and the references in it
+ *
+ * Reads some of the text at the cursor; false when more input is needed first.
+ */
 export function scanText(): bool {
   beginTextToken();
   const atReference = peek() == Char.Ampersand;

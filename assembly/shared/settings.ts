@@ -41,6 +41,8 @@ export const enum Setting {
   LowerCase = 1 << 19,
   /** The input is one string, read without repairs, so values may point into it. */
   WholeString = 1 << 20,
+  /** The traits are a dialect's own. */
+  DialectTraits = 1 << 21,
 }
 
 export const enum StepFlag {
@@ -52,7 +54,7 @@ export const enum StepFlag {
   Positional = 16,
 }
 
-/** The functions of assembly/host.ts, which share one import. */
+/** The functions of assembly/base/host.ts, which share one import. */
 export const enum Call {
   Report,
   AnnounceName,
@@ -76,6 +78,12 @@ export const enum ElementTrait {
   OptionalEnd = 8,
   GroupShift = 8,
   EndsShift = 16,
+}
+
+/** What `widenArgument` converts. */
+export const enum Form {
+  Windows1252,
+  BigEndianUtf16,
 }
 
 /** What `advance` returns. */

@@ -18,7 +18,8 @@ export interface Dialect {
 export function settingsUnder({ departures = 0, elementTraits }: Dialect, settings: number): number {
   const when = (departure: Departure, setting: Setting): number => (departures & departure ? setting : 0);
   const added =
-    when(Departure.LowerCaseNames, Setting.LowerCase) | (elementTraits ? Setting.ElementTraits : 0);
+    when(Departure.LowerCaseNames, Setting.LowerCase) |
+    (elementTraits ? Setting.ElementTraits | Setting.DialectTraits : 0);
   const removed =
     when(Departure.KeepCase, Setting.LowerCase) |
     when(Departure.UnreadAsText, Setting.ReferenceNodes) |

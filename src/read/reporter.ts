@@ -61,7 +61,7 @@ export class Reporter {
     private readonly encoding: () => string | undefined,
   ) {}
 
-  /** See `report` in assembly/host.ts. A bad byte or character comes in place of the detail's length. */
+  /** See `report` in assembly/base/host.ts. A bad byte or character comes in place of the detail's length. */
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void {
     if (!this.config.onWarning && this.forgives(fault)) return;
     const isCode = fault === Fault.BadByte || fault === Fault.IllegalCharacter;

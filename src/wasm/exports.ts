@@ -1,5 +1,5 @@
 import type { Fault } from "../../assembly/shared/faults.js";
-import type { Progress, Shared, Supplied, Target } from "../../assembly/shared/settings.js";
+import type { Form, Progress, Shared, Supplied, Target } from "../../assembly/shared/settings.js";
 
 /** The address of a pair of pointers: start and end. */
 export type Span = number;
@@ -31,6 +31,10 @@ export interface ScannerExports {
   reserveInput(bytes: number): number;
   addInput(bytes: number, last: boolean): void;
   addUnits(count: number, last: boolean): void;
+  /** For bytes that have been written after `reserveInput`; `addInput` may then take just that many. */
+  asciiLength(at: number, length: number): number;
+  /** `reserveArgument` must have been asked for two bytes a character. */
+  widenArgument(count: number, form: Form): void;
   advance(): Progress;
   salvage(): void;
   bufferOf(which: Shared): Span;
@@ -41,7 +45,7 @@ export interface ScannerExports {
   expandedBytes(): number;
 }
 
-/** The calls of assembly/host.ts that depend on the document being read. */
+/** The calls of assembly/base/host.ts that depend on the document being read. */
 export interface Host {
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void;
   /** Passes the text to `Scanner.setArgument`. */

@@ -1,0 +1,29 @@
+// What the scanner asks of JavaScript. src/wasm/scanner.ts answers.
+import { Call } from "../shared/settings";
+
+/** The only import, as the engine optimizes a wrapper for each signature before the first document is read. */
+declare function callHost(call: Call, text: usize, length: usize, id: i32, at: usize, frame: usize): i32;
+
+/** Throws, unless the mode forgives the fault. The place is `at`, or the start of `frame` when that is given. */
+export function report(fault: i32, at: usize, frame: usize, detail: usize, detailLength: usize): void {
+  callHost(Call.Report, detail, detailLength, fault, at, frame);
+}
+
+/** Tells JavaScript the text behind a name's id, once. */
+export function announceName(id: u32, start: usize, length: usize): void {
+  callHost(Call.AnnounceName, start, length, id, 0, 0);
+}
+
+/** Leaves an entity's text in the argument buffer and returns a `Supplied`. */
+export function supplyEntity(name: usize, length: usize): i32 {
+  return callHost(Call.SupplyEntity, name, length, 0, 0, 0);
+}
+
+/** Leaves the number in the argument buffer as JavaScript prints it; false if it has no such value. */
+export function formatNumber(start: usize, length: usize): bool {
+  return callHost(Call.FormatNumber, start, length, 0, 0, 0) != 0;
+}
+
+export function elementTraits(name: usize, length: usize): i32 {
+  return callHost(Call.ElementTraits, name, length, 0, 0, 0);
+}

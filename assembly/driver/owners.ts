@@ -1,0 +1,82 @@
+// Calls on every owner of state. test/scanner/state.test.ts fails when one is missing here.
+import { Buffer } from "../base/buffer";
+import { key } from "../base/key";
+import { Name, sweepNames } from "../base/names";
+import { settings } from "../base/settings";
+import { clearTape } from "../base/tape";
+import { addCursorToKey } from "../input/cursor";
+import { addWindowToKey, resetWindow } from "../input/window";
+import { keepGroupNames } from "../output/member-groups";
+import { resetWriter } from "../output/writer";
+import { addExtentToKey, resetExtent } from "../scan/extent";
+import { resetFalseTag } from "../scan/markup";
+import { forgetGuess } from "../scan/plain";
+import { resetServerMessage } from "../scan/recovery/server-messages";
+import { resetMissingClosers } from "../scan/recovery/stray-openers";
+import { addSectionToKey, resetSection } from "../scan/sections";
+import { Target } from "../shared/settings";
+import { forgetAttributeList } from "../state/attribute-lists";
+import { addCaptureToKey, resetCapture } from "../state/capture";
+import { resetDeclaredNames } from "../state/declared-names";
+import { forgetEntities, resetEntities } from "../state/entities";
+import { resetExpansion } from "../state/expansion";
+import { addFramesToKey, keepFrameNames, resetFrames } from "../state/frames";
+import { addPrologToKey, resetProlog } from "../state/prolog";
+import { resetTag } from "../state/tag";
+import { addNamespacesToKey, keepNamespaceNames, resetNamespaces } from "../transform/namespaces";
+import { addPathsToKey, resetPaths } from "../transform/paths";
+import { resetTypes } from "../transform/types";
+import { resetText } from "../transform/whitespace";
+
+export function resetOwners(): void {
+  resetDeclaredNames(forgetDeclarations);
+  clearTape();
+  resetWindow();
+  resetFrames();
+  resetProlog();
+  resetEntities();
+  resetExpansion();
+  resetTag();
+  resetCapture();
+  resetNamespaces();
+  resetPaths();
+  resetTypes();
+  resetText();
+  resetExtent();
+  resetSection();
+  resetFalseTag();
+  resetMissingClosers();
+  resetServerMessage();
+  if (settings.target > Target.Host) resetWriter();
+}
+
+function forgetDeclarations(name: Name): void {
+  forgetEntities(name);
+  forgetAttributeList(name);
+}
+
+/** All that decides how further input is read. Empty unless the scanner stands between two records. */
+export function describeContext(): Buffer {
+  key.truncate(0);
+  const isBetweenRecords =
+    addCursorToKey() &&
+    addWindowToKey() &&
+    addExtentToKey() &&
+    addSectionToKey() &&
+    addCaptureToKey() &&
+    addPrologToKey() &&
+    addFramesToKey() &&
+    addNamespacesToKey() &&
+    addPathsToKey();
+  if (!isBetweenRecords) key.truncate(0);
+  return key;
+}
+
+/** Frees the names that no owner refers to. */
+export function sweepUnusedNames(): void {
+  keepFrameNames();
+  keepNamespaceNames();
+  if (settings.target == Target.CompactJson) keepGroupNames();
+  sweepNames();
+  forgetGuess();
+}

@@ -1,0 +1,159 @@
+// Opens and closes elements, with everything that the DTD and the options attach to them.
+import { isWord, trimStart } from "../base/bytes";
+import { Hook, Name, NO_NAME } from "../base/names";
+import { scratch } from "../base/scratch";
+import { enabled, limits } from "../base/settings";
+import { emit, EVENT, eventAt, putEvent, tape } from "../base/tape";
+import { fault, input, placeOf } from "../input/cursor";
+import { copyPoint, POINT } from "../input/position";
+import { Fault } from "../shared/faults";
+import { Setting } from "../shared/settings";
+import { Flag, Kind } from "../shared/tape";
+import { applyAttributeList } from "../state/attribute-lists";
+import { capture, Capture, endRaw, startRaw, startRecord, suspendCapture } from "../state/capture";
+import {
+  depth,
+  faultAtFrame,
+  Frame,
+  FRAME,
+  frames,
+  locate,
+  shownNameOf,
+  stack,
+  State,
+  topFrame,
+} from "../state/frames";
+import { prolog } from "../state/prolog";
+import { firstAttribute, openEvent, tag } from "../state/tag";
+import { bindings, resolveNamespaces, stripNamespaces, unbindTo } from "./namespaces";
+import { candidates, hasPaths, matchElement, typeAttributes } from "./paths";
+import { convert, CONVERTS, mismatchOf, typedText } from "./types";
+import { endText } from "./whitespace";
+
+const HOOKS_EVERY_ELEMENT = Setting.StripNamespaces | Setting.BindNamespaces | Setting.Positions;
+const converted = memory.data(EVENT);
+
+/** Acts on xml:space and xsi:nil, by their written names. */
+function readSpecialAttributes(frame: Frame): void {
+  for (let at = firstAttribute(); at < tape.end; at += EVENT) {
+    const attribute = eventAt(at);
+    const hooks = attribute.name.hooks;
+    if (hooks & Hook.XmlSpace) {
+      if (isWord(attribute.start, attribute.length, "preserve")) frame.state |= State.Preserve;
+      if (isWord(attribute.start, attribute.length, "default")) frame.state &= ~State.Preserve;
+    } else if (
+      hooks & Hook.XsiNil &&
+      enabled(Setting.Types) &&
+      isWord(attribute.start, attribute.length, "true")
+    ) {
+      attribute.head |= Flag.Nil;
+      frame.state |= State.Nil;
+    }
+  }
+}
+
+function applyPaths(frame: Frame): void {
+  const parent = frame.parent;
+  let effects = matchElement(parent.state & State.HookChildren ? parent.stepMark : frame.stepMark);
+  if (effects & Flag.Record) tag.offset = startRecord(tag.offset);
+  if (candidates.length > frame.stepMark) frame.state |= State.HookChildren;
+  if (capture.mode != Capture.On) return;
+  if (effects & Flag.Raw) effects &= ~(CONVERTS | Flag.KeepOrder);
+  if (effects & Flag.KeepOrder && enabled(Setting.Trim)) frame.state |= State.Trim;
+  if (effects & CONVERTS && !(effects & Flag.KeepOrder)) frame.state |= State.Typed;
+  if (enabled(Setting.Types) && frame.state & State.HookChildren) typeAttributes(frame.stepMark);
+  frame.effects = effects;
+}
+
+/** The frame's start and the given end, for an event with HasPosition. */
+function keepPosition(frame: Frame, end: usize): usize {
+  const endPoint = locate(input.entityDepth ? input.referenceEnd : end);
+  const points = (scratch.reserve(2 * POINT + 8) + 7) & ~7;
+  copyPoint(points, frame);
+  copyPoint(points + POINT, endPoint);
+  scratch.next = points + 2 * POINT;
+  return points;
+}
+
+/** Opens the element whose tag, up to the cursor, has just been put on the tape. */
+export function openElement(): void {
+  // <a><a><a>…, which would overflow the stack of whoever walks the result.
+  if (depth() >= limits.depth) fault(Fault.DepthLimit, tag.at);
+  const name = openEvent().name;
+  if (name.hooks & Hook.HasAttributeList) applyAttributeList(name);
+  const frame = changetype<Frame>(frames.push(FRAME));
+  frame.parent.state |= State.HasChild;
+  frame.state = (frame.parent.state & stack.inherited) | State.Annotated;
+  frame.name = frame.shownName = name;
+  frame.at = placeOf(tag.at);
+  frame.effects = 0;
+  frame.uri = null;
+  frame.stepMark = candidates.length;
+  frame.bindingMark = bindings.length;
+  frame.textMark = typedText.length;
+  prolog.hasRoot = true;
+
+  readSpecialAttributes(frame);
+  if (enabled(Setting.StripNamespaces)) stripNamespaces();
+  else if (enabled(Setting.BindNamespaces)) resolveNamespaces(frame);
+  frame.shownName = openEvent().name;
+  if (hasPaths()) applyPaths(frame);
+  if (enabled(HOOKS_EVERY_ELEMENT)) frame.state |= State.HookChildren;
+  if (frame.effects || frame.state & State.HookChildren || depth() == 1) frame.state |= State.HookClose;
+
+  const open = openEvent();
+  open.head |= frame.effects;
+  open.length = (tape.end - firstAttribute()) / EVENT;
+  if (open.length) frame.state |= State.HasAttributes;
+  if (enabled(Setting.Positions)) {
+    open.head |= Flag.HasPosition;
+    open.start = keepPosition(frame, input.at);
+  }
+  tag.at = 0;
+  if (frame.effects & Flag.Raw) startRaw();
+  if (open.head & Flag.SelfClosing) closeElement(input.at, Flag.SelfClosing);
+}
+
+function emitTypedText(frame: Frame): void {
+  const start = typedText.start + frame.textMark;
+  const end = typedText.end;
+  const blank = trimStart(start, end) == end;
+  const empty = start == end || (blank && enabled(Setting.Trim));
+  typedText.truncate(frame.textMark);
+  // Where the compact shape has no text, or null, there is nothing to convert.
+  const isObject = frame.effects & Flag.Object || enabled(Setting.AllObjects);
+  if (frame.state & State.HasChild && blank) return;
+  if (empty && (frame.state & State.Nil || (frame.state & State.HasAttributes && !isObject))) return;
+  putEvent(converted, Kind.Text, NO_NAME, start, end - start);
+  if (!convert(eventAt(converted), frame.effects)) {
+    faultAtFrame(mismatchOf(frame.effects), frame, start, end - start);
+  }
+  store<v128>(tape.push(EVENT), load<v128>(converted));
+}
+
+/** Closes the innermost element, whose content ends at `contentEnd` and whose end tag ends at the cursor. */
+export function closeElement(contentEnd: usize, flags: i32 = 0): void {
+  endText(false);
+  const frame = topFrame();
+  let uri: Name | null = null;
+  let points: usize = 0;
+  if (frame.state & State.Counted) frame.name.details.openCount--;
+  if (frame.state & State.Annotated) {
+    if (frame.effects & Flag.Raw) endRaw(contentEnd);
+    if (frame.state & State.Typed) emitTypedText(frame);
+    if (frame.effects & Flag.Record || (depth() == 1 && !enabled(Setting.Select))) flags |= Flag.EndsRecord;
+    if (enabled(Setting.Uris)) {
+      flags |= Flag.HasUri;
+      uri = frame.uri;
+    }
+    if (enabled(Setting.Positions)) {
+      flags |= Flag.HasPosition;
+      points = keepPosition(frame, input.at);
+    }
+    candidates.truncate(frame.stepMark);
+    unbindTo(frame.bindingMark);
+  }
+  emit(Kind.Close | flags, shownNameOf(frame), points, changetype<usize>(uri));
+  frames.end -= FRAME;
+  if (flags & Flag.EndsRecord && enabled(Setting.Select)) suspendCapture(Capture.Off);
+}
