@@ -9,9 +9,8 @@ const OWN = {
   ibm437: /^cp437$/,
   ibm850: /^cp850$/,
 };
-const LABELS = new Map(
-  Object.entries({ cp932: "sjis", cp936: "gbk", euccn: "gbk", cp950: "big5", uhc: "euc-kr", latin9: "l9" }),
-);
+/** A label of the web for the keys that no rule turns into one. */
+const LABELS: Record<string, string | undefined> = { cp932: "sjis", cp936: "gbk", euccn: "gbk", cp950: "big5", uhc: "euc-kr", latin9: "l9" };
 
 /** Lower case without punctuation, and "cp" before the number of any code page. */
 const keyOf = (label: string): string =>
@@ -35,7 +34,7 @@ export function encodingNamed(label: string): string | undefined {
   return (
     Object.entries(OWN).find(([, names]) => names.test(key))?.[0] ??
     knownAs(label) ??
-    knownAs(LABELS.get(key) ?? key) ??
+    knownAs(LABELS[key] ?? key) ??
     knownAs(`cs${key}`) ??
     knownAs(
       key
