@@ -6,7 +6,7 @@ import { isUtf16 } from "./encoding.js";
 /** Takes the bytes in order. Called without any, it returns what an unfinished character leaves. */
 export type Decoder = (bytes?: Uint8Array) => string;
 
-const UNDECODABLE = "\udfff";
+export const UNDECODABLE = "\udfff";
 
 function utf16Decoder(bigEndian: boolean): Decoder {
   const strict = new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
@@ -86,6 +86,7 @@ export function legacyDecoder(encoding: string): Decoder {
   };
 }
 
+/** For code that needs the text itself; the scanner converts UTF-16 without it. */
 export function decoderFor(encoding: string): Decoder {
   return isUtf16(encoding) ? utf16Decoder(encoding === "utf-16be") : legacyDecoder(encoding);
 }

@@ -1,9 +1,9 @@
 // Moves chunks into the scanner's window as UTF-8, a window at a time.
 import { Fault } from "../../assembly/shared/faults.js";
-import { Setting } from "../../assembly/shared/settings.js";
+import { Form, Setting } from "../../assembly/shared/settings.js";
 import type { Scanner } from "../wasm/scanner.js";
 import type { Config } from "./config.js";
-import { type Decoder, decoderFor } from "./decoders.js";
+import { type Decoder, legacyDecoder, UNDECODABLE } from "./decoders.js";
 import { detectEncoding, isSingleByte } from "./encoding.js";
 import { asChunk, invalidInput } from "./input.js";
 import type { Reporter } from "./reporter.js";
@@ -63,7 +63,8 @@ export class Intake {
         if (!this.judgeLabel()) return this.holdBytes();
       }
       const end = Math.min(this.bytesAt + WINDOW, this.bytes.length);
-      if (!this.decode) return this.feedBytes(end);
+      if (this.encoding === "utf-8") return this.feedBytes(end);
+      if (!this.decode) return this.feedUnits() || this.holdBytes();
       this.addText(this.decode(this.bytes.subarray(this.bytesAt, end)));
       this.bytesAt = end;
     }
@@ -98,12 +99,41 @@ export class Intake {
     return false;
   }
 
-  private feedBytes(end: number): true {
+  private feedBytes(end: number, asciiOnly = false): true {
     const { scanner, bytes, bytesAt } = this;
-    const at = scanner.wasm.reserveInput(end - bytesAt);
-    scanner.bytes.set(end - bytesAt === bytes.length ? bytes : bytes.subarray(bytesAt, end), at);
-    this.bytesAt = end;
-    scanner.wasm.addInput(end - bytesAt, this.ended && end === bytes.length);
+    let length = end - bytesAt;
+    const at = scanner.wasm.reserveInput(length);
+    scanner.bytes.set(length === bytes.length ? bytes : bytes.subarray(bytesAt, end), at);
+    if (asciiOnly) length = scanner.wasm.asciiLength(at, length);
+    this.bytesAt += length;
+    scanner.wasm.addInput(length, this.ended && this.bytesAt === bytes.length);
+    return true;
+  }
+
+  /** For what the scanner converts itself, with no string in between. False while a character is incomplete. */
+  private feedUnits(): boolean {
+    const { scanner, bytes, bytesAt, encoding, ended } = this;
+    const width = encoding === "windows-1252" ? 1 : 2;
+    const isBigEndian = encoding === "utf-16be";
+    const left = Math.floor((bytes.length - bytesAt) / width);
+    let count = Math.min(left, WINDOW);
+    // Half of a surrogate pair waits for the other.
+    const lastHighByte = bytes[bytesAt + 2 * count - (isBigEndian ? 2 : 1)];
+    if (width === 2 && count > 0 && lastHighByte >> 2 === 0x36 && (count < left || !ended)) count--;
+    if (count === 0) {
+      if (!ended) return false;
+      // The input ends with half of a unit.
+      this.bytesAt++;
+      this.addText(UNDECODABLE);
+      return this.feedText();
+    }
+    this.bytesAt += width * count;
+    const at = scanner.wasm.reserveArgument(2 * count);
+    scanner.bytes.set(bytes.subarray(bytesAt, this.bytesAt), at);
+    if (width === 1 || isBigEndian) {
+      scanner.wasm.widenArgument(count, isBigEndian ? Form.BigEndianUtf16 : Form.Windows1252);
+    }
+    scanner.wasm.addUnits(count, ended && this.bytesAt === bytes.length);
     return true;
   }
 
@@ -136,17 +166,19 @@ export class Intake {
 
   private useEncoding(encoding: string, skipped: number): void {
     this.encoding = encoding;
-    this.decode = encoding === "utf-8" ? undefined : decoderFor(encoding);
-    this.scanner.wasm.countOffsets(!this.decode, skipped);
+    const needsDecoder = !encoding.startsWith("utf-") && encoding !== "windows-1252";
+    this.decode = needsDecoder ? legacyDecoder(encoding) : undefined;
+    this.scanner.wasm.countOffsets(encoding === "utf-8", skipped);
   }
 
+  /** False when the next byte is not ASCII. */
   private feedAscii(): boolean {
-    const limit = Math.min(this.bytesAt + WINDOW, this.bytes.length);
+    const { bytes, bytesAt } = this;
+    let end = Math.min(bytesAt + WINDOW, bytes.length);
     // ISO-2022-JP leaves ASCII by an escape sequence.
-    const shift = this.encoding === "iso-2022-jp" ? 0x1b : -1;
-    let end = this.bytesAt;
-    while (end < limit && this.bytes[end] < 0x80 && this.bytes[end] !== shift) end++;
-    return end > this.bytesAt && this.feedBytes(end);
+    const shift = this.encoding === "iso-2022-jp" ? bytes.subarray(bytesAt, end).indexOf(0x1b) : -1;
+    if (shift >= 0) end = bytesAt + shift;
+    return end > bytesAt && bytes[bytesAt] < 0x80 && this.feedBytes(end, true);
   }
 
   /** Looks at the first non-ASCII bytes; false while more of them may come. */

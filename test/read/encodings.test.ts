@@ -3,7 +3,8 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { eventParser, parse } from "../../src/index.js";
-import { element, errorOf, inPiecesOf, valuesOf } from "../support/reading.js";
+import { WINDOW } from "../../src/read/intake.js";
+import { element, errorOf, inPiecesOf, splitAt, valuesOf } from "../support/reading.js";
 
 const declared = (label) => `<?xml version="1.0" encoding="${label}"?>`;
 const around = (before, hex) =>
@@ -151,6 +152,44 @@ describe("UTF-16", () => {
       offset: 4,
     });
     expect(read(utf16(`${mark}<r>a</r>`, bigEndian).subarray(0, -1)).error.code).toBe("invalid-encoding");
+  });
+});
+
+describe("what the scanner converts itself", () => {
+  const textOf = (chunks, options?) => valuesOf(chunks, options).values[0]?.children[0];
+  const nearWindow = fc.oneof(fc.nat(40), fc.integer({ min: WINDOW - 60, max: WINDOW + 5 }));
+  const cuts = fc.array(fc.nat(), { maxLength: 4 });
+
+  test("UTF-16 gives its text, wherever windows and chunks end", () => {
+    const characters = fc.string({
+      unit: fc.constantFrom("a", "é", "Ø", "茶", "🌲", "\u{10ffff}"),
+      maxLength: 60,
+    });
+    fc.assert(
+      fc.property(nearWindow, characters, fc.boolean(), cuts, (count, rest, bigEndian, at) => {
+        const text = `${"x".repeat(count)}${rest}.`;
+        expect(textOf(splitAt(utf16(`<r>${text}</r>`, bigEndian), at)) === text).toBe(true);
+      }),
+      { seed: 16, numRuns: 300 },
+    );
+  });
+
+  test("windows-1252 gives what TextDecoder does, after any run of ASCII", () => {
+    const bytes = fc.array(fc.integer({ min: 0x61, max: 0xff }), { maxLength: 60 });
+    fc.assert(
+      fc.property(nearWindow, bytes, cuts, (count, rest, at) => {
+        const body = Buffer.from([...Buffer.alloc(count, "x"), ...rest, 0x2e]);
+        const text = new TextDecoder("windows-1252").decode(body, { stream: true });
+        expect(textOf(splitAt(around(declared("latin1"), body.toString("hex")), at)) === text).toBe(true);
+      }),
+      { seed: 1252, numRuns: 300 },
+    );
+  });
+
+  test("half a pair before half a unit makes no character", () => {
+    const bytes = utf16("<r>a\ud83c.", false).subarray(0, -1);
+    expect(read(bytes).error).toMatchObject({ code: "invalid-encoding", offset: 4 });
+    expect(read(bytes, { mode: "recover" }).text).toBe("a\ufffd\ufffd");
   });
 });
 

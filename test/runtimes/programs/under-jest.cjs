@@ -18,6 +18,11 @@ test.each([
   ["a string", XML],
   ["a Buffer", Buffer.from(XML)],
   ["a Uint8Array", Uint8Array.from(Buffer.from(XML.replace("UTF-8", "utf8")))],
+  ["UTF-16", Buffer.from(XML.replace("UTF-8", "UTF-16"), "utf16le")],
+  [
+    "ISO-8859-1",
+    Buffer.from(XML.replace("UTF-8", "ISO-8859-1").replace("茶 🍵", "&#x8336; &#x1F375;"), "latin1"),
+  ],
 ])("reads %s", (_name, input) => {
   expect(parse(input, compact)).toEqual(VALUE);
   expect(toJson(input, { ...compact, indent: 2 })).toBe(JSON.stringify(VALUE, null, 2));
