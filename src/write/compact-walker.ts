@@ -1,7 +1,12 @@
+import { faultyOption, text } from "../errors/text.js";
+import { isName } from "../names.js";
 import { describe } from "../options/validate.js";
-import { PathMatcher } from "./matcher.js";
+import { CompactKeys } from "./compact-keys.js";
+import { CompactPaths, TextForm } from "./compact-paths.js";
+import { KeyPath } from "./key-path.js";
 import type { WritePlan } from "./plan.js";
 import type { Serializer } from "./serializer.js";
+import { refuseOtherShape } from "./shape-advice.js";
 import {
   type Entries,
   firstRepeat,
@@ -13,13 +18,7 @@ import {
 } from "./values.js";
 import type { Walker } from "./walker.js";
 
-const AT_SIGN = 0x40;
-
-const enum TextForm {
-  Escaped,
-  Cdata,
-  Raw,
-}
+const XSI = "http://www.w3.org/2001/XMLSchema-instance";
 
 /** An object or a list that is being written. */
 interface Frame {
@@ -40,34 +39,36 @@ interface Frame {
 /** Writes the compact shape, and plain data. */
 export class CompactWalker implements Walker {
   private readonly frames: Frame[] = [];
-  /** The key path of the value that the walk started from. */
-  private start = "";
-  /** Spares slicing, and then hashing, the same `@key` again and again. */
-  private readonly attributeNames = new Map<string, string>();
-  private readonly raw: PathMatcher<true> | undefined;
-  private readonly cdata: PathMatcher<true> | undefined;
-  private readonly wrap: PathMatcher<string> | undefined;
-  private readonly hasPaths: boolean;
+  private readonly path = new KeyPath((level) => {
+    const { entries, items, index } = this.frames[level];
+    return entries ? keyStep(items[index] as string) : `[${index}]`;
+  });
+  private readonly keys: CompactKeys;
+  private readonly paths: CompactPaths | undefined;
 
   constructor(
     private readonly out: Serializer,
     private readonly plan: WritePlan,
   ) {
-    this.raw = plan.raw && new PathMatcher(plan.raw);
-    this.cdata = plan.cdata && new PathMatcher(plan.cdata);
-    this.wrap = plan.wrap && new PathMatcher(plan.wrap);
-    this.hasPaths = Boolean(plan.raw || plan.cdata || plan.wrap);
-    out.locate = (attribute) => this.path(attribute);
+    this.keys = new CompactKeys(out, plan);
+    this.paths = plan.raw || plan.cdata || plan.wrap ? new CompactPaths(out, plan) : undefined;
+    out.locate = (attribute) =>
+      this.path.place(
+        this.frames.length,
+        attribute === undefined ? "" : keyStep(plan.attributePrefix + attribute),
+      );
   }
 
   document(value: unknown): void {
     const { root, record, declaration } = this.plan;
     const plain = toPlain(value, this.out);
     const isList = Array.isArray(plain);
-    if (root !== undefined && (record !== undefined || (isList && this.wrap?.peek(root) === undefined))) {
+    if (
+      root !== undefined &&
+      (record !== undefined || (isList && this.paths?.itemNameOf(root) === undefined))
+    ) {
       this.openRoot(root);
-      if (!isList) this.writeRecord(value);
-      else for (let index = 0; index < plain.length; index++) this.record(plain[index], index);
+      this.records(value, plain);
       return;
     }
     if (declaration) this.out.declaration(declaration);
@@ -75,12 +76,16 @@ export class CompactWalker implements Walker {
     if (name !== undefined) {
       this.member(name, value, true);
     } else if (typeof plain === "object" && plain !== null && !isList) {
+      refuseOtherShape(this.out, plain);
       this.pushEntries(value, plain, false, TextForm.Escaped);
     } else {
       const advice = isList
-        ? 'Options "root" and "record" name its elements'
-        : 'Option "root" names its element';
-      this.out.fail("missing-root", `There is no root element for ${describe(value)}. ${advice}`);
+        ? {
+            library: 'Options "root" and "record" name its elements',
+            command: "--root and --record name its elements",
+          }
+        : { library: 'Option "root" names its element', command: "--root names its element" };
+      this.out.fail("missing-root", text`There is no root element for ${describe(value)}. ${advice}`);
     }
     this.walk();
   }
@@ -88,11 +93,33 @@ export class CompactWalker implements Walker {
   openRoot(name: string): void {
     if (this.plan.declaration) this.out.declaration(this.plan.declaration);
     this.open(name, undefined);
+    this.out.prefixes?.check();
+  }
+
+  pass(name: string, attributes: Entries, staysOpen: boolean): void {
+    this.paths?.enter(name, attributes, "");
+    if (!staysOpen) this.paths?.leave();
+  }
+
+  content(value: unknown): void {
+    const plain = toPlain(value, this.out);
+    const { form = TextForm.Escaped, itemName } = this.paths ?? {};
+    if (this.plan.record !== undefined || (Array.isArray(plain) && itemName === undefined))
+      this.records(value, plain);
+    else if (Array.isArray(plain)) this.pushList(value, plain, itemName, true, form);
+    else if (typeof plain === "string") this.text(plain, form);
+    else if (plain) this.pushEntries(value, plain, true, form);
+    this.walk();
   }
 
   record(value: unknown, index: number): void {
-    this.start = `[${index}]`;
+    this.path.start = `[${index}]`;
     this.writeRecord(value);
+  }
+
+  private records(value: unknown, plain: Plain): void {
+    if (!Array.isArray(plain)) this.writeRecord(value);
+    else for (let index = 0; index < plain.length; index++) this.record(plain[index], index);
   }
 
   private writeRecord(value: unknown): void {
@@ -103,10 +130,10 @@ export class CompactWalker implements Walker {
       const plain = toPlain(value, this.out);
       const keys =
         typeof plain === "object" && plain !== null && !Array.isArray(plain) ? Object.keys(plain) : [];
-      if (keys.length !== 1 || /^[@#]/.test(keys[0])) {
+      if (keys.length !== 1 || (this.keys.isReserved(keys[0]) && !isName(keys[0]))) {
         this.out.fail(
           "invalid-value",
-          'A record needs a name: set option "record", or give it as {name: value}',
+          text`A record needs a name: set ${faultyOption("record")}, or give it as {name: value}`,
         );
       }
       this.pushEntries(value, plain as Entries, false, TextForm.Escaped);
@@ -121,6 +148,7 @@ export class CompactWalker implements Walker {
       const index = ++frame.index;
       if (index === frame.items.length) {
         frames.pop();
+        this.path.leave(frames.length);
         if (frame.closes) this.close();
       } else if (frame.entries) {
         this.entry(frame, frame.entries, frame.items[index] as string);
@@ -133,17 +161,17 @@ export class CompactWalker implements Walker {
   }
 
   private entry({ closes, form }: Frame, entries: Entries, key: string): void {
-    const { out } = this;
-    if (key.charCodeAt(0) === AT_SIGN) {
+    const { out, keys } = this;
+    if (keys.isAttribute(key, entries, closes)) {
       if (closes) return;
-      const advice = out.depth === 0 ? '; option "root" names one' : "";
-      out.fail("misplaced-node", `The attribute ${describe(key)} is not a key of an element${advice}`);
+      const advice = out.depth === 0 ? text`; ${faultyOption("root")} names one` : "";
+      out.fail("misplaced-node", text`The attribute ${describe(key)} is not a key of an element${advice}`);
     }
     const value = entries[key];
-    if (key === "#text") {
+    if (keys.isText(key, value, closes)) {
       this.text(toText(value, out) ?? "", form);
     } else if (key !== "#children") {
-      this.member(key, value, true);
+      this.member(keys.nameOf(key), value, true);
     } else if (value !== undefined && value !== null) {
       const list = toPlain(value, out);
       if (Array.isArray(list)) this.pushList(value, list, undefined, false, form);
@@ -161,28 +189,44 @@ export class CompactWalker implements Walker {
   /** The element or elements that a value makes under a name. */
   private member(name: string, value: unknown, mayRepeat: boolean): void {
     const plain: Plain = typeof value === "string" ? value : toPlain(value, this.out);
-    if (plain === undefined) return;
-    if (typeof plain === "string" && !this.hasPaths && this.out.tryTextElement(name, plain)) return;
+    const { out, paths } = this;
+    if (plain === undefined || (plain === null && this.plan.nulls === "omit" && out.depth > 0)) return;
+    if (typeof plain === "string" && !paths && out.tryTextElement(name, plain)) return;
     if (typeof plain === "string" || plain === null) {
       const form = this.open(name, undefined);
+      if (plain === null) this.markNil();
+      out.prefixes?.check();
       if (plain !== null) this.text(plain, form);
       this.close();
     } else if (!Array.isArray(plain)) {
       this.pushEntries(value, plain, true, this.open(name, plain));
     } else {
-      const itemName = this.wrap?.peek(name);
-      if (itemName !== undefined) this.pushList(value, plain, itemName, true, this.open(name, undefined));
-      else if (mayRepeat) this.pushList(value, plain, name, false, TextForm.Escaped);
-      else
-        this.out.fail(
+      const itemName = paths?.itemNameOf(name);
+      if (itemName !== undefined) {
+        const form = this.open(name, undefined);
+        out.prefixes?.check();
+        this.pushList(value, plain, itemName, true, form);
+      } else if (mayRepeat) {
+        this.pushList(value, plain, name, false, TextForm.Escaped);
+      } else {
+        out.fail(
           "invalid-value",
-          'The items of an array inside an array need a name; option "wrap" gives one',
+          text`The items of an array inside an array need a name; ${faultyOption("wrap")} gives one`,
         );
+      }
     }
+  }
+
+  private markNil(): void {
+    const { out } = this;
+    if (this.plan.nulls !== "nil") return;
+    if (out.prefixes?.uriOf("xsi") !== XSI) out.attribute("xmlns:xsi", XSI);
+    out.attribute("xsi:nil", "true");
   }
 
   private pushEntries(source: unknown, entries: Entries, closes: boolean, form: TextForm): void {
     const keys = Object.keys(entries);
+    if (this.plan.names !== "error") this.keys.refuseClashes(entries, keys, closes);
     if (closes) this.attributes(entries, keys);
     this.push({ source, entries, items: keys, index: -1, name: undefined, closes, form });
   }
@@ -206,52 +250,34 @@ export class CompactWalker implements Walker {
     this.out.fail("cycle", "The value contains itself");
   }
 
-  private attributes(entries: Entries, keys: readonly string[]): void {
-    const { out, attributeNames } = this;
-    for (const key of keys) {
-      if (key.charCodeAt(0) !== AT_SIGN) continue;
-      let name = attributeNames.get(key);
-      if (name === undefined) {
-        name = key.slice(1);
-        if (attributeNames.size < 1024) attributeNames.set(key, name);
-      }
+  private attributes(entries: Entries, all: readonly string[]): void {
+    const { out, keys } = this;
+    for (const key of all) {
+      if (!keys.isAttribute(key, entries, true)) continue;
+      const name = keys.attributeNameOf(key);
       const value = entries[key];
       const text = typeof value === "string" ? value : toText(value, out, name);
       if (text !== undefined) out.attribute(name, text);
     }
+    if (!out.prefixes) return;
+    if (keys.lacksNil(entries, all)) this.markNil();
+    out.prefixes.check();
   }
 
   private open(name: string, entries: Entries | undefined): TextForm {
+    const prefix = this.plan.attributePrefix;
     this.out.open(name);
-    return this.hasPaths ? this.enterPaths(name, entries) : TextForm.Escaped;
-  }
-
-  private enterPaths(name: string, entries: Entries | undefined): TextForm {
-    const lookup = (attribute: string): string | undefined =>
-      toText(entries?.[`@${attribute}`], this.out, attribute);
-    this.wrap?.enter(name, lookup);
-    const isCdata = this.cdata?.enter(name, lookup);
-    return this.raw?.enter(name, lookup) ? TextForm.Raw : isCdata ? TextForm.Cdata : TextForm.Escaped;
+    return this.paths ? this.paths.enter(name, prefix ? entries : undefined, prefix) : TextForm.Escaped;
   }
 
   private close(): void {
     this.out.close();
-    this.raw?.leave();
-    this.cdata?.leave();
-    this.wrap?.leave();
+    this.paths?.leave();
   }
 
   private text(text: string, form: TextForm): void {
     if (form === TextForm.Escaped) this.out.text(text);
     else if (form === TextForm.Raw) this.out.raw(text);
     else if (text !== "") this.out.cdata(text);
-  }
-
-  private path(attribute: string | undefined): string {
-    let path = this.start;
-    for (const { entries, items, index } of this.frames)
-      path += entries ? keyStep(items[index] as string) : `[${index}]`;
-    if (attribute !== undefined) path += keyStep(`@${attribute}`);
-    return path.replace(/^\./, "");
   }
 }

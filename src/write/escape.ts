@@ -17,7 +17,7 @@ export class Escaper {
 
   constructor(
     escapes: Readonly<Record<string, string>>,
-    private readonly nonAscii?: (codePoint: number) => string,
+    private readonly nonAscii?: (codePoint: number) => string | undefined,
   ) {
     this.needsLook[9] = this.needsLook[10] = 0;
     for (const [character, spelling] of Object.entries(escapes)) {

@@ -1,5 +1,7 @@
+import { usageError } from "../errors/problem.js";
+import { faultyOption, option, text } from "../errors/text.js";
 import { isName } from "../names.js";
-import type { Shape } from "../nodes.js";
+import type { LosslessDocument, Shape } from "../nodes.js";
 import type { Options } from "../options/types.js";
 import {
   badOption,
@@ -12,8 +14,10 @@ import {
   shapeOf,
   stringEntries,
 } from "../options/validate.js";
+import { type Envelope, readEnvelope } from "./envelope.js";
 import { compilePaths, type PathState } from "./matcher.js";
-import { type Declaration, isVersion } from "./prolog.js";
+import { type Declaration, isVersion, utf8Label } from "./prolog.js";
+import { repairRaw, repairSubset } from "./repair.js";
 import type { SerializerOptions } from "./serializer.js";
 import { readerObjection } from "./verify.js";
 
@@ -21,42 +25,82 @@ import { readerObjection } from "./verify.js";
 export interface WritePlan {
   shape: Shape;
   root: string | undefined;
+  envelope: Envelope | undefined;
   record: string | undefined;
   /** `false` also leaves out a stored declaration. */
   declaration: Declaration | false | undefined;
   raw: PathState<true>[] | undefined;
   cdata: PathState<true>[] | undefined;
   wrap: PathState<string>[] | undefined;
+  attributePrefix: string;
+  textKey: string;
+  names: "error" | "escape" | "replace";
+  nulls: "empty" | "omit" | "nil";
   serializer: SerializerOptions;
 }
 
-const ILLEGAL_CHOICES = ["error", "replace"] as const;
+const COMPACT_ONLY = ["record", "wrap", "cdata", "attributePrefix", "textKey", "names", "nulls"] as const;
+const EMPTY_ELEMENTS = { "self-closing": "/>", spaced: " />", pair: "pair" } as const;
 
 export function planWriting(options: Options): WritePlan {
   checkOptionNames(options);
   const shape = shapeOf(options);
-  const { record, wrap, cdata, onWarning } = options;
-  if (record !== undefined) requireCompact("record", shape);
-  if (wrap !== undefined) requireCompact("wrap", shape);
-  if (cdata !== undefined) requireCompact("cdata", shape);
+  const { wrap, onWarning } = options;
+  for (const name of COMPACT_ONLY) if (options[name] !== undefined) requireCompact(name, shape);
   if (onWarning !== undefined && typeof onWarning !== "function") {
     throw badOption("onWarning", "a function", onWarning);
   }
-  return {
+  const illegal = oneOf("illegal", options.illegal, ["error", "replace", "keep"]);
+  const nulls = oneOf("nulls", options.nulls, ["empty", "omit", "nil"]);
+  const envelope = readEnvelope(options);
+  let declaration = declarationOption(options.declaration);
+  if (illegal === "keep") {
+    if (declaration === false || (declaration?.version ?? "1.1") !== "1.1") {
+      throw usageError(
+        text`${faultyOption("declaration")} must be of version 1.1 with ${option("illegal", illegal)}`,
+      );
+    }
+    declaration = { encoding: "UTF-8", ...declaration, version: "1.1" };
+  }
+  const plan: WritePlan = {
     shape,
     root: nameOption("root", options.root),
-    record: nameOption("record", record),
-    declaration: declarationOption(options.declaration),
+    envelope,
+    record: nameOption("record", options.record),
+    declaration,
     raw: pathsOption("raw", options.raw),
-    cdata: pathsOption("cdata", cdata),
+    cdata: pathsOption("cdata", options.cdata),
     wrap: wrap === undefined ? undefined : wrapOption(wrap),
+    attributePrefix: stringOption("attributePrefix", options.attributePrefix, "@"),
+    textKey: stringOption("textKey", options.textKey, "#text"),
+    names: oneOf("names", options.names, ["error", "escape", "replace"]),
+    nulls,
     serializer: {
       indent: indentOf(options),
-      illegal: oneOf("illegal", options.illegal, ILLEGAL_CHOICES),
+      empty:
+        EMPTY_ELEMENTS[oneOf("emptyElements", options.emptyElements, ["self-closing", "spaced", "pair"])],
+      prefixes: options.namespaces === "resolve" ? "refuse" : nulls === "nil" ? "allow" : undefined,
+      illegal,
+      // A selected element has left its DOCTYPE behind, and a broken DOCTYPE is not stored.
+      undeclared: "text",
       verify: readerObjection,
+      repairs: { raw: (...given) => repairRaw(...given, options), subset: repairSubset },
       onWarning,
     },
   };
+  return planFor(envelope?.document, plan);
+}
+
+/** The plan for a document that may have a declaration of its own: one of version 1.1 is written as XML 1.1. */
+export function planFor(document: unknown, plan: WritePlan): WritePlan {
+  const { declaration, serializer } = plan;
+  const { type, children } = (document ?? {}) as Partial<LosslessDocument>;
+  const first =
+    type === "document" && Array.isArray(children) && children.find((node) => typeof node !== "string");
+  const version =
+    declaration !== false && (declaration?.version ?? (first as Declaration | undefined)?.version);
+  if (version !== "1.1" || serializer.illegal !== "error") return plan;
+  return { ...plan, serializer: { ...serializer, illegal: "keep" } };
 }
 
 /** Only what is asked for, so that it can be laid over a stored declaration. */
@@ -82,8 +126,10 @@ export function declarationOption(value: unknown): Declaration | false | undefin
   return declaration;
 }
 
-/** The label for UTF-8 output, in the case of `label` if that is one already. */
-export const utf8Label = (label: string): string => (/^utf-8$/i.test(label) ? label : "UTF-8");
+function stringOption(option: string, value: unknown, fallback: string): string {
+  if (value === undefined || typeof value === "string") return value ?? fallback;
+  throw badOption(option, "a string", value);
+}
 
 function nameOption(option: string, value: unknown): string | undefined {
   if (value === undefined || (typeof value === "string" && isName(value))) return value;

@@ -10,6 +10,9 @@ const matches = (pattern: RegExp, value: unknown): boolean =>
 
 export const isVersion = (value: unknown): boolean => matches(/^1\.[0-9]+$/, value);
 
+/** The label for UTF-8 output, in the case of `label` if that is one already. */
+export const utf8Label = (label: string): string => (/^utf-8$/i.test(label) ? label : "UTF-8");
+
 /** What keeps this declaration from being written, if anything. */
 export function declarationProblem({
   version = "1.0",

@@ -1,32 +1,32 @@
 import { isBlank } from "../characters.js";
+import { usageError } from "../errors/problem.js";
+import { faultyOption, type Text, text } from "../errors/text.js";
 import { isName } from "../names.js";
 import { describe } from "../options/validate.js";
-import { Guard, type GuardOptions } from "./guard.js";
+import { Checker, type CheckerOptions } from "./checker.js";
+import { CONTROLS, Guard, referenceTo } from "./guard.js";
+import type { Place } from "./key-path.js";
 import { Layout } from "./layout.js";
-import {
-  type Declaration,
-  type Doctype,
-  declarationMarkup,
-  declarationProblem,
-  doctypeMarkup,
-  doctypeProblem,
-} from "./prolog.js";
-import { type CompiledStyle, compileStyle, type Style } from "./style.js";
+import { Prefixes, type PrefixPolicy } from "./prefixes.js";
+import { type Declaration, type Doctype, declarationMarkup, declarationProblem } from "./prolog.js";
+import { type CompiledStyle, compileStyle, ownStyle, type Style } from "./style.js";
 import { type ElementTag, TagState } from "./tags.js";
 
-export interface SerializerOptions extends GuardOptions {
+export interface SerializerOptions extends CheckerOptions {
   /** One level of indentation. Default none. */
   indent?: string;
   /** Goes before each indented line. Default LF when there is an indent, otherwise none. */
   newline?: string;
   /** Allows any number of elements, and text, at the top level. */
   fragment?: boolean;
+  /** For a serializer that is given no style. */
+  empty?: Style["empty"];
+  /** Follows the declarations of prefixes. The caller then calls `prefixes.check` after each tag's attributes. */
+  prefixes?: PrefixPolicy;
 }
 
 /** A piece of an attribute value: text, or the name in a reference, such as `amp`, `#233` or `#xE9`. */
 export type ValuePart = string | { reference: string };
-
-const DEFAULT_STYLE: Style = {};
 
 /**
  * The one place where XML is made. Call it in document order: `open`, any `attribute`s, content, `close`; then
@@ -42,11 +42,13 @@ const DEFAULT_STYLE: Style = {};
  */
 export class Serializer {
   /** Names the current value in errors. By default this is the open elements, as in `/a/b/@k`. */
-  locate: ((attribute?: string) => string) | undefined = undefined;
+  locate: ((attribute?: string) => Place | string) | undefined = undefined;
   /** The number of open elements. */
   depth = 0;
 
   readonly guard: Guard;
+  readonly checker: Checker;
+  readonly prefixes: Prefixes | undefined;
 
   private readonly style: CompiledStyle;
   private readonly layout: Layout | undefined;
@@ -62,15 +64,19 @@ export class Serializer {
   private textTail = "";
 
   constructor(
-    style: Style = DEFAULT_STYLE,
+    style?: Style,
     private readonly options: SerializerOptions = {},
   ) {
-    this.style = compileStyle(style);
+    this.style = compileStyle(style ?? ownStyle(options.empty, options.illegal === "keep"));
     this.guard = new Guard(options, (attribute) => this.locate?.(attribute) ?? this.elementPath(attribute));
+    this.checker = new Checker(options, this.guard);
+    this.prefixes = options.prefixes && new Prefixes(options.prefixes, this.guard, this.checker);
     const { indent = "", newline = indent === "" ? "" : "\n" } = options;
     const spacing = newline + indent;
     if (spacing !== "" && !isBlank(spacing)) {
-      throw new TypeError(`Option "indent" and line breaks must be blank in XML, not ${describe(spacing)}`);
+      throw usageError(
+        text`${faultyOption("indent")} and line breaks must be blank in XML, not ${describe(spacing)}`,
+      );
     }
     this.layout = spacing === "" ? undefined : new Layout(newline, indent, this.style.loose);
   }
@@ -87,6 +93,7 @@ export class Serializer {
     this.tagNumber = ++tags.clock;
     this.attributeCount = 0;
     this.layout?.opened(this.depth);
+    this.prefixes?.element(name);
   }
 
   /**
@@ -96,6 +103,7 @@ export class Serializer {
   tryTextElement(name: string, text: string): boolean {
     const { style } = this;
     if (text === "" || this.depth === 0 || this.layout || !style.text.escapesGreaterThan) return false;
+    if (this.prefixes && name.includes(":")) return false;
     const tag = style.tags.element(name);
     const escaped = style.text.escape(text);
     if (tag === undefined || escaped === undefined) return false;
@@ -109,6 +117,7 @@ export class Serializer {
     this.startAttribute(name);
     this.output += this.style.attribute.escape(value) ?? this.repairValue(name, value);
     if (this.layout && name === "xml:space" && value === "preserve") this.keepFlat();
+    this.prefixes?.attribute(name, value, this.depth);
   }
 
   /** An attribute whose value holds references. */
@@ -122,7 +131,7 @@ export class Serializer {
       this.output +=
         typeof part === "string"
           ? this.repairValue(name, part)
-          : this.guard.referenceMarkup(part.reference, name);
+          : this.checker.referenceMarkup(part.reference, name);
     }
   }
 
@@ -142,6 +151,7 @@ export class Serializer {
     layout?.closed(this.depth);
     this.textTail = "";
     this.depth--;
+    this.prefixes?.leave(this.depth);
   }
 
   /** The empty string is nothing. Outside the root, blanks are written as they are. */
@@ -159,13 +169,14 @@ export class Serializer {
     this.output += escaper.escapesGreaterThan ? escaped : this.breakCdataEnds(escaped);
   }
 
-  /** Split where the value has `]]>` or a CR, which a section cannot hold. */
+  /** Split where the value has `]]>`, a CR or a control character, which a section cannot hold. */
   cdata(value: string): void {
     this.startText("CDATA");
-    const body = this.guard
+    let body = this.guard
       .legal(value)
       .replaceAll("]]>", "]]]]><![CDATA[>")
       .replaceAll("\r", this.style.returnInCdata);
+    if (this.guard.keepsControls) body = body.replace(CONTROLS, (each) => `]]>${referenceTo(each)}<![CDATA[`);
     this.markup(`<![CDATA[${body}]]>`);
   }
 
@@ -193,15 +204,14 @@ export class Serializer {
   /** `&name;`, where the name is an entity's, or a character's number such as `#233` or `#xE9`. */
   reference(name: string): void {
     this.startText("A reference");
-    this.markup(this.guard.referenceMarkup(name));
+    this.markup(this.checker.referenceMarkup(name));
   }
 
   /** Element content that is already XML. It is checked, and written unchanged. */
   raw(xml: string): void {
     if (xml === "") return;
-    const content = this.guard.legal(xml);
-    const objection = this.guard.verify(this.guard.prolog, content);
-    if (objection) this.fail("invalid-raw", "Raw content is not well-formed", undefined, objection);
+    const content = this.checker.rawMarkup(xml);
+    this.prefixes?.checkRaw(content);
     this.startText("Raw content");
     // A string that starts with "]>" or ">" could complete a "]]" that is already written.
     const guarded = content.replace(/^\]?>/, (start) =>
@@ -216,25 +226,18 @@ export class Serializer {
     if (this.hasTopLevel) this.fail("misplaced-node", "The XML declaration must come first");
     const problem = declarationProblem(declaration);
     if (problem) this.fail("invalid-declaration", problem);
-    this.guard.prolog = declarationMarkup(declaration, this.style.quote);
+    const { checker } = this;
+    checker.declaration = declarationMarkup(declaration, this.style.quote);
+    checker.standalone = declaration.standalone === true;
     this.startNode();
-    this.markup(this.guard.prolog);
+    this.markup(checker.declaration);
   }
 
   doctype(doctype: Doctype): void {
-    if (this.hasRoot || this.guard.hasDoctype) {
+    if (this.hasRoot || this.checker.entities) {
       this.fail("misplaced-node", "A document can have one DOCTYPE, before its root element");
     }
-    const problem = doctypeProblem(doctype);
-    if (problem) this.fail("invalid-doctype", problem);
-    const markup = this.guard.legal(doctypeMarkup(doctype, this.style.quote));
-    if (doctype.subset) {
-      const objection = this.guard.verify(this.guard.prolog + markup, "");
-      if (objection)
-        this.fail("invalid-doctype", "The DOCTYPE's subset is not well-formed", undefined, objection);
-    }
-    this.guard.prolog += markup;
-    this.guard.hasDoctype = true;
+    const markup = this.checker.doctypeMarkup(doctype, this.style.quote);
     this.startNode();
     this.markup(markup);
   }
@@ -267,7 +270,7 @@ export class Serializer {
   }
 
   /** Throws an `XmlError` about the current value, or about one of its attributes. */
-  fail(code: string, problem: string, attribute?: string, detail?: string): never {
+  fail(code: string, problem: Text | string, attribute?: string, detail?: string): never {
     this.guard.fail(code, problem, attribute, detail);
   }
 
@@ -277,14 +280,14 @@ export class Serializer {
   }
 
   private unescapable(text: string): string {
-    return this.style.loose ? this.guard.legal(text) : this.guard.withoutCarriageReturns(text);
+    return this.guard.withoutControls(this.style.loose ? text : this.guard.withoutCarriageReturns(text));
   }
 
   private startRoot(name: string): void {
     if (this.hasRoot && !this.options.fragment) {
       this.fail(
         "multiple-roots",
-        `<${name}> would be a second root element; option "root" puts one around both`,
+        text`<${name}> would be a second root element; ${faultyOption("root")} puts one around both`,
       );
     }
     this.hasRoot = this.hasTopLevel = true;

@@ -1,4 +1,5 @@
 import { Escaper } from "./escape.js";
+import { referenceTo } from "./guard.js";
 import { TagCache } from "./tags.js";
 
 /** How markup is spelt. Keep each style in a constant: it is compiled once, on first use. */
@@ -14,8 +15,8 @@ export interface Style {
   text?: Readonly<Record<string, string>>;
   /** The same for attribute values, where `&`, `<`, the quote, tab, LF and CR are always escaped. */
   attribute?: Readonly<Record<string, string>>;
-  /** Spells the characters beyond ASCII, which are otherwise written as they are. */
-  nonAscii?: (codePoint: number) => string;
+  /** Spells the characters beyond ASCII; those that it does not spell are written as they are. */
+  nonAscii?: (codePoint: number) => string | undefined;
   /**
    * Allows what is well-formed but reads back differently: CR in a comment or an instruction, blanks at the
    * start of an instruction, and indentation in an element that holds only comments and instructions.
@@ -35,6 +36,25 @@ export interface CompiledStyle {
   /** What ends a start tag, and an empty one, for each `TagState`. */
   startTagEnds: string[];
   emptyTagEnds: string[];
+}
+
+const ownStyles: Record<string, Style> = {};
+
+/** The style of `toXml`. XML 1.1 takes control characters, and its two further line ends, only as references. */
+export function ownStyle(empty: Style["empty"] = "/>", isXml11 = false): Style {
+  const key = isXml11 ? `1.1${empty}` : empty;
+  if (!ownStyles[key] && isXml11) {
+    const controls: Record<string, string> = {};
+    for (let code = 1; code < 128; code++) {
+      const character = String.fromCharCode(code);
+      if (!/[\t\n -~]/.test(character)) controls[character] = referenceTo(character);
+    }
+    const nonAscii = (code: number): string | undefined =>
+      code < 0xa0 || code === 0x2028 ? `&#${code};` : undefined;
+    ownStyles[key] = { empty, text: { ...controls, ">": "&gt;" }, attribute: controls, nonAscii };
+  }
+  ownStyles[key] ??= { empty };
+  return ownStyles[key];
 }
 
 let compiled: WeakMap<Style, CompiledStyle> | undefined;

@@ -1,5 +1,6 @@
 import type { Options } from "../options/types.js";
-import { planWriting, type WritePlan } from "./plan.js";
+import { openFrame } from "./frame.js";
+import { planFor, planWriting, type WritePlan } from "./plan.js";
 import { Serializer } from "./serializer.js";
 import { createWalker } from "./walker.js";
 
@@ -12,6 +13,12 @@ export function toXml(value: unknown, options: Options = {}): string {
 }
 
 export function writeDocument(value: unknown, plan: WritePlan): string {
+  if (plan.envelope) {
+    const { walker, finish } = openFrame(plan);
+    walker.content(value);
+    return finish();
+  }
+  if (plan.shape === "lossless" && plan.root === undefined) plan = planFor(value, plan);
   const out = new Serializer(undefined, plan.serializer);
   createWalker(out, plan).document(value);
   return out.finish();

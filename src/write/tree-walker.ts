@@ -1,9 +1,12 @@
 import { isBlank } from "../characters.js";
 import type { DeclarationNode, DoctypeNode } from "../nodes.js";
 import { describe, isRecord } from "../options/validate.js";
-import { noAttributes, PathMatcher } from "./matcher.js";
-import { utf8Label, type WritePlan } from "./plan.js";
+import { KeyPath, type Place } from "./key-path.js";
+import { PathMatcher } from "./matcher.js";
+import type { WritePlan } from "./plan.js";
+import { doctypeMarkup, utf8Label } from "./prolog.js";
 import type { Serializer } from "./serializer.js";
+import { refuseNode } from "./shape-advice.js";
 import { type Entries, firstRepeat, isCycleCheckpoint, keyStep, toPlain, toText } from "./values.js";
 import type { Walker } from "./walker.js";
 
@@ -23,60 +26,83 @@ export class TreeWalker implements Walker {
   private readonly indexes: number[] = [];
   private readonly isRaw: boolean[] = [];
   private depth = 0;
-  /** The key path of the value that the walk started from. */
-  private start = "";
+  private readonly path = new KeyPath(
+    (level) => `${this.plan.shape === "microxml" ? "[2]" : ".children"}[${this.indexes[level]}]`,
+  );
   private readonly raw: PathMatcher<true> | undefined;
 
   constructor(
     private readonly out: Serializer,
-    private readonly plan: WritePlan,
+    private readonly plan: Pick<WritePlan, "shape"> & Partial<WritePlan>,
   ) {
     this.raw = plan.raw && new PathMatcher(plan.raw);
-    out.locate = (attribute) => this.path(attribute);
+    out.locate = (attribute) => this.place(attribute);
   }
 
   document(value: unknown): void {
     const { root, declaration } = this.plan;
     if (root !== undefined) {
       this.openRoot(root);
-      if (!Array.isArray(value) || this.isMicroXmlElement(value)) this.content(value, "");
-      else for (let index = 0; index < value.length; index++) this.content(value[index], `[${index}]`);
+      this.content(value);
     } else if (this.isDocument(value)) {
       this.documentChildren(value, "", true);
     } else {
       if (typeof value !== "object" || value === null) this.refuseNode(value);
       if (declaration) this.out.declaration(declaration);
-      // A selected element has left its DOCTYPE behind; the other shapes hold its references as text too.
-      this.out.guard.undeclared = "text";
       this.walk(value, "");
     }
   }
 
   openRoot(name: string): void {
     if (this.plan.declaration) this.out.declaration(this.plan.declaration);
-    this.out.guard.undeclared = "text";
-    this.out.open(name);
-    this.raw?.enter(name, noAttributes);
+    this.startTag(name);
+    this.pass(name, undefined, true);
+  }
+
+  pass(name: string, attributes: Entries | undefined, staysOpen: boolean): void {
+    if (this.raw) this.entersRaw(this.raw, name, attributes);
+    if (!staysOpen) this.raw?.leave();
+  }
+
+  content(value: unknown): void {
+    if (!Array.isArray(value) || this.isMicroXmlElement(value)) this.item(value, "");
+    else for (let index = 0; index < value.length; index++) this.item(value[index], `[${index}]`);
+  }
+
+  /** `uri` is what `namespaces: "resolve"` read, from a declaration that may have been left behind. */
+  startTag(name: string, attributes?: Entries, uri?: unknown): void {
+    const { out } = this;
+    out.open(name);
+    for (const key in attributes) {
+      if (!ownsKey.call(attributes, key)) continue;
+      const value = attributes[key];
+      const written = typeof value === "string" ? value : toText(value, out, key);
+      if (written !== undefined) out.attribute(key, written);
+    }
+    if (!out.prefixes) return;
+    const prefix = out.prefixes.policy === "refuse" && out.prefixes.undeclaredIn(name);
+    if (prefix && uri && typeof uri === "string") out.attribute(`xmlns:${prefix}`, uri);
+    out.prefixes.check();
   }
 
   record(value: unknown, index: number): void {
     // Text here would call for taking back the line breaks between records that have been sent.
     const type = (value as Entries | null)?.type;
     if ((typeof value !== "object" && value !== undefined) || type === "cdata" || type === "reference") {
-      this.start = `[${index}]`;
+      this.path.start = `[${index}]`;
       this.out.fail("invalid-value", `A record must be an element, not ${type ? "text" : describe(value)}`);
     }
-    this.content(value, `[${index}]`);
+    this.item(value, `[${index}]`);
   }
 
-  private content(value: unknown, start: string): void {
+  private item(value: unknown, start: string): void {
     if (this.isDocument(value)) this.documentChildren(value, start, false);
     else this.walk(value, start);
   }
 
   /** Inside another root (`whole` false), the declaration and the blanks around the root have no place. */
   private documentChildren(document: Entries, start: string, whole: boolean): void {
-    this.start = start;
+    this.path.start = start;
     const children = this.childrenOf(document.children);
     const isBlankText = (node: unknown): boolean => typeof node === "string" && isBlank(node);
     // The reader forgives blanks before the declaration, which cannot be written back.
@@ -86,20 +112,29 @@ export class TreeWalker implements Walker {
     if (whole && declared && declaration !== false) {
       const stored = children[first] as DeclarationNode;
       const encoding = stored.encoding === undefined ? undefined : utf8Label(stored.encoding);
-      this.start = `children[${first}]`;
+      this.path.start = `children[${first}]`;
       this.out.declaration({ ...stored, encoding, ...declaration });
     } else if (whole && declaration) {
       this.out.declaration(declaration);
     }
     for (let index = declared ? first + 1 : 0; index < children.length; index++) {
-      if (whole || !isBlankText(children[index])) this.walk(children[index], `${start}.children[${index}]`);
+      let node = children[index];
+      if (!whole && (node as Entries | null)?.type === "doctype") {
+        this.path.start = `${start}.children[${index}]`;
+        this.out.guard.warn(
+          "misplaced-node",
+          "A DOCTYPE cannot stand inside an element; wrote it as a comment",
+        );
+        node = { type: "comment", value: doctypeMarkup(node as DoctypeNode, '"') };
+      }
+      if (whole || !isBlankText(node)) this.walk(node, `${start}.children[${index}]`);
     }
-    this.start = start;
+    this.path.start = start;
   }
 
   private walk(top: unknown, start: string): void {
     const { out, lists, indexes, raw } = this;
-    this.start = start;
+    this.path.start = start;
     this.node(top);
     while (this.depth > 0) {
       const level = this.depth - 1;
@@ -107,7 +142,8 @@ export class TreeWalker implements Walker {
       const index = ++indexes[level];
       if (index === list.length) {
         this.depth = level;
-        out.close(false);
+        this.path.leave(level);
+        out.close();
         raw?.leave();
         continue;
       }
@@ -124,7 +160,7 @@ export class TreeWalker implements Walker {
       const entries = node as Entries;
       if (shape === "microxml") {
         if (!this.isMicroXmlElement(node)) this.other(node);
-        else this.element(node[0], node[1], node[2], false);
+        else this.element(node[0], node[1], node[2], false, undefined);
       } else if (shape === "lossless" && entries.type !== "element") {
         this.markup(entries);
       } else if (typeof entries.name !== "string") {
@@ -132,31 +168,37 @@ export class TreeWalker implements Walker {
       } else {
         const { name, attributes, children } = entries;
         if (attributes === undefined || children === undefined) this.checkKeys(entries);
-        this.element(name, attributes, children, shape === "lossless" && entries.selfClosing === false);
+        this.element(
+          name,
+          attributes,
+          children,
+          shape === "lossless" && entries.selfClosing === false,
+          entries,
+        );
       }
     } else {
       this.other(node);
     }
   }
 
-  private element(name: string, attributes: unknown, children: unknown, pair: boolean): void {
+  private element(
+    name: string,
+    attributes: unknown,
+    children: unknown,
+    pair: boolean,
+    node: Entries | undefined,
+  ): void {
     const { out, raw } = this;
     const entries = this.attributesOf(attributes);
     const list = this.childrenOf(children);
     const text = list.length === 1 ? list[0] : undefined;
     if (typeof text === "string" && !raw && isEmpty(entries) && out.tryTextElement(name, text)) return;
 
-    out.open(name);
-    for (const key in entries) {
-      if (!ownsKey.call(entries, key)) continue;
-      const value = entries[key];
-      const written = typeof value === "string" ? value : toText(value, out, key);
-      if (written !== undefined) out.attribute(key, written);
-    }
+    this.startTag(name, entries, out.prefixes && node?.uri);
     if (raw) this.isRaw[this.depth] = this.entersRaw(raw, name, entries);
 
     if (list.length === 0) {
-      out.close(pair);
+      out.close(pair || undefined);
       raw?.leave();
       return;
     }
@@ -234,27 +276,12 @@ export class TreeWalker implements Walker {
     return typeof value[0] === "string" && typeof value[1] !== "string" && !Array.isArray(value[1]);
   }
 
-  private refuseNode(node: unknown, detail = ""): never {
-    const { shape } = this.plan;
-    const expected =
-      shape === "microxml"
-        ? "[name, attributes, children]"
-        : shape === "ordered"
-          ? "{name, attributes, children}"
-          : 'a node with a known "type"';
-    this.out.fail(
-      "invalid-value",
-      `Expected ${expected} for shape "${shape}", not ${describe(node)}${detail}. ` +
-        'Option "shape" says what the value is; plain data needs shape: "compact"',
-    );
+  private refuseNode(node: unknown, detail?: string): never {
+    refuseNode(this.out, this.plan.shape, node, detail);
   }
 
-  private path(attribute: string | undefined): string {
-    const microXml = this.plan.shape === "microxml";
-    let path = this.start;
-    for (let level = 0; level < this.depth; level++)
-      path += `${microXml ? "[2]" : ".children"}[${this.indexes[level]}]`;
-    if (attribute !== undefined) path += (microXml ? "[1]" : ".attributes") + keyStep(attribute);
-    return path.replace(/^\./, "");
+  private place(attribute: string | undefined): Place {
+    const attributes = this.plan.shape === "microxml" ? "[1]" : ".attributes";
+    return this.path.place(this.depth, attribute === undefined ? "" : attributes + keyStep(attribute));
   }
 }

@@ -5,7 +5,7 @@ import { documents, paths, readingOptions } from "../support/documents.js";
 import { meter, meterScanner, stepsOf } from "../support/metered.js";
 import { hasSharedData, readShared } from "../support/shared-data.js";
 import { mutate, pick, type Random, seededRandom, shrink } from "./mutate.js";
-import { agreesWithLibxml2, isConsistent, recoversHonestly } from "./oracles.js";
+import { agreesWithLibxml2, canBeWritten, isConsistent, rawKeepsText, recoversHonestly } from "./oracles.js";
 
 const minutes = Number(process.env.FUZZ_MINUTES ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
@@ -48,7 +48,8 @@ function examine(bytes: Buffer, options, course: number) {
   try {
     stepsOf(() => {
       wasJudged = agreesWithLibxml2(bytes);
-      isConsistent(bytes, options, seededRandom(course));
+      canBeWritten(isConsistent(bytes, options, seededRandom(course)), options, course % 2 === 0);
+      if (options.raw?.length > 0) rawKeepsText(bytes, options.mode);
       recoversHonestly(bytes);
     }, STEP_BUDGET);
     return { wasJudged };

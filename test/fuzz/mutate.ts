@@ -50,6 +50,11 @@ const TOKENS = [
     " NDATA n",
     ' PUBLIC "p" "s"',
     "#PCDATA",
+    '<!DOCTYPE a PUBLIC "p">',
+    '<!DOCTYPE a [<!ENTITY e "R & D"><!ATTLIST a k CDATA "&nbsp;">]>',
+    '<?xml version="1.1"?>',
+    "&#1;",
+    "&#13;",
   ],
   ...[
     '<!ATTLIST a k (x|y) "x">',

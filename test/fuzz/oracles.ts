@@ -2,6 +2,7 @@
 import { deepStrictEqual, equal, ok } from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { XmlParseError } from "libxml2-wasm";
+import { check, parse, toXml } from "../../src/index.js";
 import { libxml2Ordered } from "../support/libxml2.js";
 import { inPiecesOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
 import { pick, type Random } from "./mutate.js";
@@ -42,8 +43,8 @@ export function agreesWithLibxml2(bytes: Buffer): boolean {
   return true;
 }
 
-/** Splitting changes nothing, and the JSON writer agrees with the builder. Only an XmlError may be thrown. */
-export function isConsistent(bytes: Buffer, options, random: Random): void {
+/** Splitting changes nothing, and the JSON writer agrees with the builder. Only an XmlError may be thrown. Returns the values. */
+export function isConsistent(bytes: Buffer, options, random: Random): unknown[] {
   const input = random(4) ? bytes : bytes.toString();
   const split = () =>
     random(3)
@@ -59,6 +60,7 @@ export function isConsistent(bytes: Buffer, options, random: Random): void {
     error: whole.error,
     json: lines.join(""),
   });
+  return whole.values;
 }
 
 /** Recovery reads a good document as any mode does, and repairs no other in silence. */
@@ -71,4 +73,49 @@ export function recoversHonestly(bytes: Buffer): void {
   else deepStrictEqual(recovered, standard);
   if (recovered.error)
     ok(/^(no-root|unknown-encoding|compressed-input|.*-limit)$/.test(recovered.error.code));
+}
+
+const lettersOf = (text: string) => text.replace(/&#?\w+;|[^\p{L}\p{N}]/gu, "");
+
+/** Whatever was read with these options can be stored, and then written as a well-formed document. */
+export function canBeWritten(values: unknown[], options, keepsMode: boolean): void {
+  const { shape, raw, illegal, mode, select } = options;
+  const record = shape === "compact" && select ? "record" : undefined;
+  for (const value of JSON.parse(JSON.stringify(values))) {
+    let isRepaired = false;
+    const onWarning = () => {
+      isRepaired = true;
+    };
+    const writing = { shape, raw, record, onWarning, mode: keepsMode ? mode : undefined };
+    // A document that declares XML 1.1 may refer to control characters, which only one shape remembers.
+    const hasControls = /\\u00[01]|\\[bf]/.test(JSON.stringify(value)) && value?.type !== "document";
+    const xml = toXml(value, { ...writing, illegal: hasControls ? "keep" : illegal });
+    const isXml11 = /^<\?xml version="1\.1"/.test(xml);
+    const reading = { mode: "strict", whitespace: "keep", illegal: isXml11 ? "keep" : undefined };
+    check(xml, reading);
+    if (shape !== "ordered" || raw?.length > 0) continue;
+    ok(!isRepaired, "a needless repair");
+    const essence = (tree) =>
+      JSON.stringify(tree, (_, each) =>
+        each?.name && each.children ? [each.name, Object.entries(each.attributes), each.children] : each,
+      );
+    equal(essence(parse(xml, reading)), essence(value));
+  }
+}
+
+/** Content that is stored raw, and repaired when it is written, keeps all the text that reading it gives. */
+export function rawKeepsText(bytes: Buffer, mode: string): void {
+  const textOf = (node) => (typeof node === "string" ? node : node.children.map(textOf).join(""));
+  // The entities are left behind with the DOCTYPE.
+  if (/<!ENTITY/i.test(bytes.toString("latin1"))) return;
+  const [tree] = valuesOf([bytes], { mode }).values;
+  const [stored] = valuesOf([bytes], { mode, raw: "/*" }).values;
+  if (!tree || !stored) return;
+  const xml = toXml(stored, { mode, raw: "/*", illegal: "keep" });
+  const written = lettersOf(textOf(parse(xml, { illegal: "keep" })));
+  let at = 0;
+  for (const letter of lettersOf(textOf(tree))) {
+    at = written.indexOf(letter, at) + 1;
+    ok(at > 0, `"${letter}" is missing from ${xml}`);
+  }
 }

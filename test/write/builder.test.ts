@@ -77,3 +77,16 @@ test.each([
   expect(refusal(() => step(root, doctype))).toMatchObject({ code, path });
   expect(root.toString()).toBe(before);
 });
+
+test("the second argument is the root's attributes", () => {
+  expect(document("s:Envelope", { "xmlns:s": "urn:s" }).end()).toBe('<s:Envelope xmlns:s="urn:s"/>');
+  expect(refusal(() => document("r", "text"))).toMatchObject({ code: "invalid-value", path: "/r" });
+});
+
+test("declarations are checked against those before them", () => {
+  const doctype = document("r").doctype().entity("e", "x").markup('<!ENTITY bad "&#60;">');
+  doctype.attributes("r", 'a CDATA "&e;"').markup("<!ENTITY % p \"<!ENTITY f '&e;'>\">").markup("%p;");
+  expect(refusal(() => doctype.attributes("r", 'b CDATA "&bad;"')).code).toBe("invalid-doctype");
+  expect(refusal(() => doctype.up().reference("bad")).code).toBe("undeclared-entity");
+  expect(readBack(doctype.up().reference("f").end()).children).toEqual(["x"]);
+});

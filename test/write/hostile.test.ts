@@ -90,6 +90,11 @@ function refusedOrVerified(values, write, verify, numRuns = 1500) {
   expect(written).toBeLessThan(numRuns);
 }
 
+/** Makes a refusal of every repair. */
+function onWarning(warning) {
+  throw warning;
+}
+
 const sameTree = (xml, tree) => expect(comparable(readBack(xml))).toBe(comparable(expected(tree)));
 
 const toMicroXml = (each) => (each.type ? [each.name, each.attributes, each.children.map(toMicroXml)] : each);
@@ -104,7 +109,11 @@ const toCompact = (each) =>
     : each;
 
 test.each([
-  ["lossless", trees(fc.oneof(text, markup)), (tree) => toXml(lossless(tree), { shape: "lossless" })],
+  [
+    "lossless",
+    trees(fc.oneof(text, markup)),
+    (tree) => toXml(lossless(tree), { shape: "lossless", onWarning }),
+  ],
   ["ordered", trees(text), (tree) => toXml(tree)],
   ["microxml", trees(text), (tree) => toXml(toMicroXml(tree), { shape: "microxml" })],
   ["compact", trees(text), (tree) => toXml(toCompact(tree), { shape: "compact" })],
@@ -123,7 +132,7 @@ test("indentation adds blanks only between the children of elements that have no
   }
   refusedOrVerified(
     trees(fc.oneof(text, markup)),
-    (tree) => toXml(tree, { shape: "lossless", indent: 2 }),
+    (tree) => toXml(tree, { shape: "lossless", indent: 2, onWarning }),
     (xml, tree) =>
       expect(comparable(unindent(readBack(xml), expected(tree)))).toBe(comparable(expected(tree))),
   );

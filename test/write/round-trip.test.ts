@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { toXml } from "../../src/index.js";
 import { parse } from "../../src/parse/values.js";
 import { hasSharedData, readShared, sharedFiles } from "../support/shared-data.js";
-import { canonical, refusal } from "./support.js";
+import { canonical } from "./support.js";
 
 const stored = (value) => JSON.parse(JSON.stringify(value));
 const rewrite = (xml, options) => toXml(stored(parse(xml, options)), options);
@@ -42,17 +42,6 @@ describe.skipIf(!hasSharedData)("real files", () => {
     expect(cases.length).toBeGreaterThan(0);
     expect(failed).toEqual([]);
   });
-});
-
-test("a comment that only recovery reads can be written with illegal: replace", () => {
-  const options = { shape: "lossless", mode: "recover", illegal: "replace" };
-  expect(rewrite("<r><!--a---b---></r>", options)).toBe("<r><!--a- - -b- --></r>");
-});
-
-test("a refusal of raw content gives no advice that is meant for reading", () => {
-  const { message } = refusal(() => rewrite("<r>&nbsp;</r>", { raw: "r" }));
-  expect(message).toContain('"nbsp" is not declared');
-  expect(message).not.toMatch(/entities|mode/);
 });
 
 test.each([

@@ -42,15 +42,23 @@ describe("ordered and microxml", () => {
   });
 
   test.each([
-    [{ r: "x" }],
-    [{ name: "Ada", age: 36 }],
-    [lossless(node("r"))],
-    [[element("r")]],
-    ["<r/>"],
-    [null],
-  ])("refuse %j and name the shape option", (value) =>
-    expect(refusal(() => toXml(value)).message).toContain('shape: "compact"'),
-  );
+    [{ r: "x" }, "ordered", 'shape: "compact"'],
+    [{ name: "Ada", age: 36 }, "ordered", 'shape: "compact"'],
+    ["<r/>", "ordered", 'shape: "compact"'],
+    [null, "ordered", 'shape: "compact"'],
+    [lossless(node("r")), "ordered", 'shape: "lossless"'],
+    [node("r", {}, comment("c")), "ordered", 'shape: "lossless"'],
+    [lossless(node("r")), "microxml", 'shape: "lossless"'],
+    [lossless(node("r")), "compact", 'shape: "lossless"'],
+    [["r", {}, []], "ordered", 'shape: "microxml"'],
+    [element("r"), "lossless", 'shape: "ordered"'],
+    [element("r", {}, "x"), "compact", 'shape: "ordered"'],
+    [[element("r")], "ordered", 'option "root"'],
+  ])("%j given as %s is told to use %s", (value, shape, advice) => {
+    const { message } = refusal(() => toXml(value, { shape }));
+    expect(message).toContain(advice);
+    expect(message.match(/shape: /g)?.length ?? 1).toBe(1);
+  });
 
   test("put one node or many inside root", () => {
     expect(toXml([element("a"), "x"], { root: "r" })).toBe("<r><a/>x</r>");
@@ -87,13 +95,9 @@ describe("lossless", () => {
   });
 
   test.each([
-    ["invalid-comment", [node("r", {}, comment("a--b"))]],
-    ["invalid-comment", [node("r", {}, comment("a-"))]],
-    ["illegal-character", [node("r", {}, comment("a\rb"))]],
     ["invalid-instruction", [{ type: "instruction", target: "t", value: "?>" }, node("r")]],
     ["invalid-name", [{ type: "instruction", target: "XmL", value: "" }, node("r")]],
     ["invalid-declaration", [{ type: "declaration", version: '1.0"?>' }, node("r")]],
-    ["invalid-doctype", [doctype({ publicId: "p" }), node("r")]],
     ["invalid-doctype", [doctype({ systemId: `"'` }), node("r")]],
     ["invalid-doctype", [doctype({ subset: "<!ENTITY e>" }), node("r")]],
     ["invalid-doctype", [doctype({ subset: "]><x/><!--" }), node("r")]],
@@ -104,16 +108,6 @@ describe("lossless", () => {
     ["missing-root", [comment("")]],
     ["invalid-value", [node("r", {}, { type: "cdata" })]],
     ["invalid-value", [node("r", {}, { type: "unknown" })]],
-    ["undeclared-entity", [node("r", {}, reference("e"))]],
-    ["undeclared-entity", [doctype({ subset: '<!ENTITY e "<open>">' }), node("r", {}, reference("e"))]],
-    [
-      "undeclared-entity",
-      [
-        { type: "declaration", standalone: true },
-        doctype({ systemId: "r.dtd" }),
-        node("r", {}, reference("e")),
-      ],
-    ],
   ])("refuses with %s: %j", (code, children) => {
     expect(refusal(() => asLossless(lossless(...children))).code).toBe(code);
   });
@@ -195,15 +189,6 @@ describe("raw", () => {
     const deep = "<a>".repeat(3000) + "</a>".repeat(3000);
     expect(raw(deep)).toContain(deep);
   });
-
-  test.each(["<i>", "</b><b>", "</content><content>", "a & b", "&nbsp;", "]]>", '<?xml version="1.0"?>'])(
-    "is refused as %j",
-    (text) =>
-      expect(refusal(() => raw(text))).toMatchObject({
-        code: "invalid-raw",
-        path: "children[0].children[0]",
-      }),
-  );
 
   test("may use the entities of its document", () => {
     const value = lossless(doctype({ subset: '<!ENTITY e "x">' }), node("r", {}, "&e;"));

@@ -1,16 +1,18 @@
-import type { DoctypeNode, LosslessDocument, LosslessNode } from "../../nodes.js";
+import type { DoctypeNode, LosslessNode } from "../../nodes.js";
+import { CONTROLS, referenceTo } from "../guard.js";
 import type { Serializer } from "../serializer.js";
 import { toText } from "../values.js";
-import { Builder, type BuilderOptions, type BuilderValue, trial, trialAfter, writePart } from "./base.js";
+import { Builder, type BuilderValue } from "./base.js";
+import type { BuilderOptions, Draft } from "./draft.js";
 
 /** The internal subset. Models and definitions are DTD syntax, and are checked as such. */
 export class DoctypeBuilder<Parent = unknown> extends Builder<Parent> {
   constructor(
-    tree: LosslessDocument,
+    draft: Draft,
     parent: Parent,
     private readonly node: DoctypeNode,
   ) {
-    super(tree, parent, "");
+    super(draft, parent, "");
   }
 
   /** `<!ELEMENT name model>` */
@@ -26,24 +28,28 @@ export class DoctypeBuilder<Parent = unknown> extends Builder<Parent> {
   /** An entity that stands for this text, markup characters included. */
   entity(name: string, text: BuilderValue): this {
     // The value is read once when declared and again when used, so what matters then is escaped twice.
-    const literal = (toText(text, trial("")) ?? "").replace(/[&<>\r"%]/g, (character) => {
-      const reference = `#${character.charCodeAt(0)};`;
-      return '"%'.includes(character) ? `&${reference}` : `&#38;${reference}`;
-    });
+    const out = this.draft.trial("");
+    const twice = (character: string): string => `&#38;#${character.charCodeAt(0)};`;
+    let literal = (toText(text, out) ?? "").replace(/[&<>\r]/g, twice).replace(/["%]/g, referenceTo);
+    if (out.guard.keepsControls) literal = literal.replace(CONTROLS, twice);
     return this.declare("ENTITY", name, `"${literal}"`);
   }
 
   /** Any other declarations, such as notations and parameter entities, as they are written in a DTD. */
   markup(declarations: string): this {
-    const subset = (this.node.subset ?? "") + (toText(declarations, trial("")) ?? "");
-    const others = this.tree.children.filter((node) => node !== this.node);
-    trialAfter(others, "").doctype({ ...this.node, subset });
+    const { draft } = this;
+    const added = toText(declarations, this.draft.trial("")) ?? "";
+    const subset = (this.node.subset ?? "") + added;
+    if (!draft.accepts("", added)) {
+      const others = draft.tree.children.filter((node) => node !== this.node);
+      draft.trialAfter(others, "").doctype({ ...this.node, subset });
+    }
     this.node.subset = subset;
     return this;
   }
 
   toString(options: BuilderOptions = {}): string {
-    return writePart([this.node], options);
+    return this.draft.write(options, [this.node]);
   }
 
   protected add(_node: LosslessNode, written: Serializer): this {
@@ -51,7 +57,7 @@ export class DoctypeBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   private declare(keyword: string, name: string, rest: string): this {
-    trial("").open(name);
+    this.draft.trial("").open(name);
     return this.markup(`<!${keyword} ${name} ${rest}>`);
   }
 }

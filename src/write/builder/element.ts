@@ -1,37 +1,32 @@
+import { isName } from "../../names.js";
 import type { LosslessDocument, LosslessElement, LosslessNode } from "../../nodes.js";
 import { describe } from "../../options/validate.js";
 import { toPlain, toText } from "../values.js";
-import { Builder, type BuilderOptions, type BuilderValue, trial, trialAfter, writePart } from "./base.js";
+import { Builder, type BuilderValue } from "./base.js";
+import type { BuilderOptions, Draft } from "./draft.js";
 
-type BuilderAttributes = Readonly<Record<string, BuilderValue>> | ReadonlyMap<string, BuilderValue>;
+export type BuilderAttributes = Readonly<Record<string, BuilderValue>> | ReadonlyMap<string, BuilderValue>;
 
-export function newElement(name: string, parentPath: string): LosslessElement {
-  trial(parentPath).open(name);
+export function newElement(name: string): LosslessElement {
   return { type: "element", name, attributes: {}, children: [], selfClosing: true };
 }
 
 export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
   constructor(
-    tree: LosslessDocument,
+    draft: Draft,
     parent: Parent | undefined,
     parentPath: string,
     protected readonly node: LosslessElement,
   ) {
-    super(tree, parent, `${parentPath}/${node.name}`);
+    super(draft, parent, `${parentPath}/${node.name}`);
   }
 
   /** Adds a child element, and returns its builder. */
   element(name: string, attributes?: BuilderAttributes, text?: BuilderValue): ElementBuilder<this> {
-    const node = newElement(name, this.path);
-    const child = new ElementBuilder(this.tree, this, this.path, node);
-    const entries = toPlain(attributes, trial(child.path)) ?? {};
-    if (typeof entries === "string" || Array.isArray(entries)) {
-      trial(child.path).fail(
-        "invalid-value",
-        `The attributes must be an object, not ${describe(attributes)}`,
-      );
-    }
-    for (const [key, value] of Object.entries(entries)) child.attribute(key, value as BuilderValue);
+    this.draft.trial(this.path).open(name);
+    const node = newElement(name);
+    const child = new ElementBuilder(this.draft, this, this.path, node);
+    child.addAttributes(attributes);
     child.text(text);
     this.add(node);
     return child;
@@ -39,7 +34,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
 
   attribute(name: string, value: BuilderValue): this {
     const { attributes } = this.node;
-    const out = trial(this.path);
+    const out = this.draft.trial(this.path);
     const text = toText(value, out, name);
     if (text === undefined) return this;
     out.open(this.node.name);
@@ -56,7 +51,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   text(text: BuilderValue): this {
-    const out = trial(this.path);
+    const out = this.draft.trial(this.path);
     const value = toText(text, out);
     if (!value) return this;
     out.text(value);
@@ -65,7 +60,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   cdata(text: BuilderValue): this {
-    const out = trial(this.path);
+    const out = this.draft.trial(this.path);
     const value = toText(text, out);
     if (value === undefined) return this;
     out.cdata(value);
@@ -74,7 +69,14 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
 
   /** `&name;` for an entity that the DOCTYPE allows, or for a character's number such as `#xE9`. */
   reference(name: string): this {
-    trialAfter(this.tree.children, this.path).reference(name);
+    const { draft } = this;
+    const isAllowed = typeof name === "string" && isName(name) && draft.accepts(`&${name};`);
+    // A character's number needs no DOCTYPE.
+    if (!isAllowed)
+      (/^#/.test(name)
+        ? this.draft.trial(this.path)
+        : draft.trialAfter(draft.tree.children, this.path)
+      ).reference(name);
     return this.add({ type: "reference", name });
   }
 
@@ -84,7 +86,16 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   toString(options: BuilderOptions = {}): string {
-    return writePart([this.node], options);
+    return this.draft.write(options, [this.node]);
+  }
+
+  protected addAttributes(attributes: BuilderAttributes | undefined): void {
+    const out = this.draft.trial(this.path);
+    const entries = toPlain(attributes, out) ?? {};
+    if (typeof entries === "string" || Array.isArray(entries)) {
+      out.fail("invalid-value", `The attributes must be an object, not ${describe(attributes)}`);
+    }
+    for (const [key, value] of Object.entries(entries)) this.attribute(key, value as BuilderValue);
   }
 
   protected add(node: LosslessNode): this {

@@ -1,0 +1,124 @@
+import { isName } from "../names.js";
+import { Entities } from "./entities.js";
+import { CONTROLS, type Guard, type GuardOptions } from "./guard.js";
+import { type Doctype, doctypeMarkup, doctypeProblem } from "./prolog.js";
+
+export interface CheckerOptions extends GuardOptions {
+  /** For a reference that no DOCTYPE allows: refuse (default), write it as text with a warning, or trust it. */
+  undeclared?: "error" | "text" | "trust";
+  /**
+   * `readerObjection`, for raw content, DOCTYPE subsets and the references that depend on them. It is passed in
+   * so that a writer that has none of these does not bundle the reader.
+   */
+  verify?: (
+    prolog: string,
+    content: string,
+    options: { illegal?: "keep"; namespaces?: "resolve" },
+  ) => string | undefined;
+  /** Passed in for the same reason. */
+  repairs?: {
+    /** Well-formed content with all that this content holds. */
+    raw(content: string, prolog: string, options: CheckerOptions): string;
+    /** The same for a subset, unless no reader could have given it. It adds the entities to the checker's. */
+    subset(subset: string, checker: Checker): string | undefined;
+  };
+}
+
+const PREDEFINED = /^(?:amp|lt|gt|quot|apos)$/;
+const CHARACTER_REFERENCE = /^#(?:[0-9]+|x[0-9A-Fa-f]+)$/;
+
+/** Checks the markup that only a reader can judge: a DOCTYPE, and the references and raw content under it. */
+export class Checker {
+  declaration = "";
+  standalone = false;
+  /** There is a DOCTYPE. */
+  entities: Entities | undefined = undefined;
+  private allowedReferences: Set<string> | undefined = undefined;
+
+  constructor(
+    private readonly options: CheckerOptions,
+    private readonly guard: Guard,
+  ) {}
+
+  /** The reader's objection to this content, and to these further declarations. */
+  objection(content: string, declarations?: string, namespaces?: "resolve"): string | undefined {
+    return this.verify(this.prologFor(content, declarations), content, namespaces);
+  }
+
+  prologFor(content: string, declarations?: string): string {
+    return this.declaration + (this.entities?.doctypeFor(content, declarations) ?? "");
+  }
+
+  doctypeMarkup(given: Doctype, quote: string): string {
+    const { guard } = this;
+    const { repairs } = this.options;
+    const doctype = { ...given };
+    if (repairs && doctype.publicId !== undefined && doctype.systemId === undefined) {
+      guard.warn("invalid-doctype", "A public identifier needs a system identifier; wrote an empty one");
+      doctype.systemId = "";
+    }
+    const problem = doctypeProblem(doctype);
+    if (problem) guard.fail("invalid-doctype", problem);
+    doctype.systemId &&= guard.withoutControls(doctype.systemId);
+    doctype.subset &&= guard.withoutControls(doctype.subset);
+    this.entities = new Entities(this.standalone, doctype.systemId !== undefined);
+    const markup = doctypeMarkup(doctype, quote);
+    if (!doctype.subset) return markup;
+
+    const objection = this.verify(this.declaration + markup, "");
+    if (!objection) {
+      // A writer that trusts references has no use for the entities, and may not have had them checked.
+      if (this.options.undeclared !== "trust") this.entities.add(doctype.subset);
+      return markup;
+    }
+    const fault = "The DOCTYPE's subset is not well-formed";
+    doctype.subset =
+      repairs?.subset(doctype.subset, this) ?? guard.fail("invalid-doctype", fault, undefined, objection);
+    guard.warn("invalid-doctype", `${fault}; wrote it repaired`, undefined, objection);
+    return doctypeMarkup(doctype, quote);
+  }
+
+  rawMarkup(xml: string): string {
+    const { options } = this;
+    const guard: Guard = this.guard;
+    const content = guard.legal(xml);
+    const objection = this.objection(content);
+    if (!objection && !(guard.keepsControls && content.search(CONTROLS) >= 0)) return content;
+    const fault = "Raw content is not well-formed";
+    if (!options.repairs) guard.fail("invalid-raw", fault, undefined, objection);
+    if (objection) guard.warn("invalid-raw", `${fault}; wrote it repaired`, undefined, objection);
+    return options.repairs.raw(content, this.prologFor(content), options);
+  }
+
+  referenceMarkup(name: string, attribute?: string): string {
+    const { guard } = this;
+    const markup = `&${name};`;
+    if (typeof name === "string" && CHARACTER_REFERENCE.test(name)) {
+      const code = Number(`0${name.slice(1)}`);
+      if (code <= 0x10ffff && guard.findIllegal(String.fromCodePoint(code)) < 0) return markup;
+      guard.fail("illegal-character", `XML cannot hold the character ${markup}`, attribute);
+    }
+    if (typeof name !== "string" || !isName(name)) guard.refuseName("an entity", name, attribute);
+    const { undeclared } = this.options;
+    if (undeclared === "trust" || PREDEFINED.test(name)) return markup;
+
+    const sample = attribute === undefined ? markup : `<a b="${markup}"/>`;
+    if (this.allowedReferences?.has(sample)) return markup;
+    const objection = this.entities ? this.objection(sample) : "";
+    if (objection === undefined) {
+      this.allowedReferences ??= new Set();
+      this.allowedReferences.add(sample);
+      return markup;
+    }
+    const problem = `No DOCTYPE allows the reference ${markup}`;
+    if (undeclared !== "text") guard.fail("undeclared-entity", problem, attribute, objection);
+    guard.warn("undeclared-entity", `${problem}; wrote it as text`, attribute);
+    return `&amp;${name};`;
+  }
+
+  private verify(prolog: string, content: string, namespaces?: "resolve"): string | undefined {
+    const { verify } = this.options;
+    if (!verify) throw new TypeError('Checking ready-made XML needs the serializer option "verify"');
+    return verify(prolog, content, { illegal: this.guard.keepsControls ? "keep" : undefined, namespaces });
+  }
+}
