@@ -157,10 +157,14 @@ export class Intake {
     if (problem)
       this.reporter.reportInHead(problem.fault, problem.detail, problem.head, problem.index, skipped);
     this.bytesAt = markBytes;
-    this.useEncoding(encoding, skipped);
+    this.encoding = encoding;
     if (unlessUtf8) this.doubt = isSingleByte(encoding) ? Doubt.SingleByteCharset : Doubt.MultiByteCharset;
-    else if (encoding !== "utf-8" && !this.config.encoding && isSingleByte(encoding))
+    else if (!this.config.encoding && encoding !== "utf-8" && isSingleByte(encoding)) {
       this.doubt = Doubt.Label;
+    }
+    // While all is ASCII, bytes count as characters do and faster, and no decoder is needed.
+    if (this.doubt) this.scanner.wasm.countOffsets(true, 0);
+    else this.useEncoding(encoding, skipped);
     return true;
   }
 
@@ -187,9 +191,9 @@ export class Intake {
     const sample = utf8Sample(this.bytes.subarray(this.bytesAt), doubt, this.ended);
     if (sample === undefined) return false;
     this.doubt = Doubt.None;
-    if (!sample) return true;
-    if (doubt === Doubt.Label) this.reporter.reportAtEnd(Fault.MislabelledUtf8, sample);
-    if (doubt !== Doubt.Label || this.config.flags & Setting.Lenient) this.useEncoding("utf-8", 0);
+    if (sample && doubt === Doubt.Label) this.reporter.reportAtEnd(Fault.MislabelledUtf8, sample);
+    const isUtf8 = sample && (doubt !== Doubt.Label || this.config.flags & Setting.Lenient);
+    this.useEncoding(isUtf8 ? "utf-8" : (this.encoding as string), 0);
     return true;
   }
 }

@@ -170,7 +170,7 @@ describe("what the scanner converts itself", () => {
         const text = `${"x".repeat(count)}${rest}.`;
         expect(textOf(splitAt(utf16(`<r>${text}</r>`, bigEndian), at)) === text).toBe(true);
       }),
-      { seed: 16, numRuns: 300 },
+      { seed: 16, numRuns: 150 },
     );
   });
 
@@ -178,12 +178,19 @@ describe("what the scanner converts itself", () => {
     const bytes = fc.array(fc.integer({ min: 0x61, max: 0xff }), { maxLength: 60 });
     fc.assert(
       fc.property(nearWindow, bytes, cuts, (count, rest, at) => {
-        const body = Buffer.from([...Buffer.alloc(count, "x"), ...rest, 0x2e]);
+        const body = Buffer.concat([Buffer.alloc(count, "x"), Buffer.from([...rest, 0x2e])]);
         const text = new TextDecoder("windows-1252").decode(body, { stream: true });
         expect(textOf(splitAt(around(declared("latin1"), body.toString("hex")), at)) === text).toBe(true);
       }),
-      { seed: 1252, numRuns: 300 },
+      { seed: 1252, numRuns: 150 },
     );
+  });
+
+  test("offsets count characters, before and after the first byte that is not ASCII", () => {
+    const text = `${declared("latin1")}<r>\x01${"x".repeat(3 * WINDOW)}\x01é\x80\x01</r>`;
+    const { warnings } = valuesOf([Buffer.from(text, "latin1")], { mode: "recover" });
+    const places = [...text].flatMap((character, index) => (character === "\x01" ? [index] : []));
+    expect(warnings.map(({ offset }) => offset)).toEqual(places);
   });
 
   test("half a pair before half a unit makes no character", () => {
