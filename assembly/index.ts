@@ -1,11 +1,14 @@
-export { addUnits, asciiLength, countOffsets, reserveInput, widenArgument } from "./driver/input";
+export { asciiLength } from "./base/bytes";
+export { addUnits, countOffsets, reserveInput, widenArgument } from "./driver/input";
 export { describeContext } from "./driver/owners";
 export { describePath, describePlace } from "./driver/places";
 export { begin, initialize, internArgument, reserveArgument, setArgumentLength, start } from "./driver/setup";
 export { advance, bufferOf, salvage } from "./driver/steps";
 export { addInput } from "./input/window";
+export { setKeys } from "./output/compact-keys";
 export { setIndent } from "./output/indent";
 export { takeJson } from "./output/writer";
 export { expandedBytes } from "./state/expansion";
+export { resetNotices } from "./state/notices";
 export { mapNamespace } from "./transform/namespaces";
-export { addPredicate, addStep } from "./transform/paths";
+export { addPredicate, addStep } from "./transform/steps";

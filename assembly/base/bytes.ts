@@ -123,6 +123,15 @@ export function findPair(at: usize, end: usize, first: i32, second: i32): usize 
   return end;
 }
 
+/** How many of these bytes are ASCII before the first that is not. */
+export function asciiLength(at: usize, length: usize): usize {
+  for (let done: usize = 0; done < length; done += 16) {
+    const high = i8x16.bitmask(load<v128>(at + done));
+    if (high) return min(done + ctz(high), length);
+  }
+  return length;
+}
+
 export function trimStart(at: usize, end: usize): usize {
   while (at < end && isBlank(byteAt(at))) at++;
   return at;

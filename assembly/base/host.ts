@@ -1,5 +1,5 @@
 // What the scanner asks of JavaScript. src/wasm/scanner.ts answers.
-import { Call } from "../shared/settings";
+import { Call, Notice } from "../shared/settings";
 
 /** The only import, as the engine optimizes a wrapper for each signature before the first document is read. */
 declare function callHost(call: Call, text: usize, length: usize, id: i32, at: usize, frame: usize): i32;
@@ -26,4 +26,8 @@ export function formatNumber(start: usize, length: usize): bool {
 
 export function elementTraits(name: usize, length: usize): i32 {
   return callHost(Call.ElementTraits, name, length, 0, 0, 0);
+}
+
+export function notify(notice: Notice, name: usize, length: usize): void {
+  callHost(Call.Notify, name, length, notice, 0, 0);
 }

@@ -1,6 +1,6 @@
 // Every name is stored once, so that names compare as pointers and cross to JavaScript as ids.
 import { Buffer, BUFFER, workspace } from "./buffer";
-import { atMost, Char, putWord, sameBytes } from "./bytes";
+import { atMost, Char, putWord, sameBytes, startsWith } from "./bytes";
 import { allocateZeroed, release } from "./heap";
 
 const FIRST_BUCKET_BITS = 10;
@@ -14,7 +14,8 @@ export const enum Hook {
   StartsPath = 1,
   HasAttributeList = 2,
   XmlSpace = 4,
-  XsiNil = 8,
+  /** It ends in ":nil". */
+  Nil = 8,
 }
 
 export const enum Keep {
@@ -74,10 +75,14 @@ export class Details {
   firstStep: usize;
   openCount: u32;
   traits: i32;
+  /** The `Notice`s given for it, as bits, above which stands the number of the document. */
+  noticed: u32;
   /** For a prefix: its URI. */
   binding: Name | null;
   /** For a URI: the prefix that the user chose. */
   mappedPrefix: Name | null;
+  /** For a prefix: the user has chosen it for some URI. */
+  isHandedOut: bool;
   // Caches, which a sweep clears.
   prefix: Name | null;
   local: Name | null;
@@ -234,6 +239,7 @@ export function intern(at: usize, length: usize): Name {
   name.length = length;
   name.hash = hashOf(at, length);
   memory.copy(name.bytes, at, length);
+  if (length > 4 && startsWith(at + length - 4, ":nil")) name.hooks = <u8>Hook.Nil;
   link(name);
   return name;
 }

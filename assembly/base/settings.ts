@@ -3,6 +3,7 @@
 /** @setting */
 export namespace settings {
   export let target: i32 = 0;
+  export let framing: i32 = 0;
   export let flags: i32 = 0;
 }
 

@@ -36,15 +36,6 @@ export function widenArgument(count: usize, form: Form): void {
   }
 }
 
-/** How many of these bytes are ASCII before the first that is not. */
-export function asciiLength(at: usize, length: usize): usize {
-  for (let done: usize = 0; done < length; done += 16) {
-    const high = i8x16.bitmask(load<v128>(at + done));
-    if (high) return min(done + ctz(high), length);
-  }
-  return length;
-}
-
 /** Says what offsets count from now on, and how many have been skipped, such as a byte-order mark's. */
 export function countOffsets(inBytes: bool, skipped: i32): void {
   position.inBytes = inBytes;

@@ -1,58 +1,62 @@
 // Calls on every owner of state. test/scanner/state.test.ts fails when one is missing here.
 import { Buffer } from "../base/buffer";
+import { resetControls } from "../base/controls";
 import { key } from "../base/key";
-import { Name, sweepNames } from "../base/names";
+import { sweepNames } from "../base/names";
 import { settings } from "../base/settings";
 import { clearTape } from "../base/tape";
 import { addCursorToKey } from "../input/cursor";
+import { resetValidation } from "../input/validate";
 import { addWindowToKey, resetWindow } from "../input/window";
 import { keepGroupNames } from "../output/member-groups";
 import { resetWriter } from "../output/writer";
 import { addExtentToKey, resetExtent } from "../scan/extent";
-import { resetFalseTag } from "../scan/markup";
 import { forgetGuess } from "../scan/plain";
+import { resetFalseMarkup } from "../scan/recovery/false-markup";
 import { resetServerMessage } from "../scan/recovery/server-messages";
+import { resetSkipping } from "../scan/recovery/skipping";
 import { resetMissingClosers } from "../scan/recovery/stray-openers";
 import { addSectionToKey, resetSection } from "../scan/sections";
 import { Target } from "../shared/settings";
-import { forgetAttributeList } from "../state/attribute-lists";
 import { addCaptureToKey, resetCapture } from "../state/capture";
-import { resetDeclaredNames } from "../state/declared-names";
-import { forgetEntities, resetEntities } from "../state/entities";
+import { resetDeclarations } from "../state/declarations";
+import { resetEntities } from "../state/entities";
 import { resetExpansion } from "../state/expansion";
 import { addFramesToKey, keepFrameNames, resetFrames } from "../state/frames";
+import { resetNotices } from "../state/notices";
 import { addPrologToKey, resetProlog } from "../state/prolog";
 import { resetTag } from "../state/tag";
 import { addNamespacesToKey, keepNamespaceNames, resetNamespaces } from "../transform/namespaces";
 import { addPathsToKey, resetPaths } from "../transform/paths";
+import { resetPathSteps } from "../transform/steps";
 import { resetTypes } from "../transform/types";
 import { resetText } from "../transform/whitespace";
 
 export function resetOwners(): void {
-  resetDeclaredNames(forgetDeclarations);
+  resetDeclarations();
   clearTape();
   resetWindow();
   resetFrames();
-  resetProlog();
+  resetProlog(false);
+  resetValidation();
+  resetControls();
+  resetNotices();
+  resetSkipping();
   resetEntities();
   resetExpansion();
   resetTag();
   resetCapture();
   resetNamespaces();
+  resetPathSteps();
   resetPaths();
   resetTypes();
   resetText();
   resetExtent();
   resetSection();
-  resetFalseTag();
+  resetFalseMarkup();
   resetMissingClosers();
   resetServerMessage();
   if (settings.target > Target.Host) resetWriter();
-}
-
-function forgetDeclarations(name: Name): void {
-  forgetEntities(name);
-  forgetAttributeList(name);
 }
 
 /** All that decides how further input is read. Empty unless the scanner stands between two records. */

@@ -2,10 +2,12 @@
 import { Buffer, BUFFER } from "../base/buffer";
 import { Char } from "../base/bytes";
 import { Point } from "../input/position";
+import { utf8 } from "../input/validate";
 import { windowStart } from "../input/window";
+import { skipped } from "../scan/recovery/skipping";
 import { PlaceField } from "../shared/faults";
 import { endInWindow, openEntityName } from "../state/entities";
-import { depth, Frame, FRAME, frames, locate, placeFrames, topFrame } from "../state/frames";
+import { depth, Frame, locate, placeFrames, State, topFrame } from "../state/frames";
 
 const place = memory.data(PlaceField.Count * 8, 8);
 /** @temporary */
@@ -36,16 +38,24 @@ export function describePlace(at: usize, frame: Frame | null): usize {
   setField(PlaceField.EntityLength, entity ? <f64>entity.length : 0);
   setField(PlaceField.Depth, <f64>depth());
   setField(PlaceField.OpenOffset, topFrame().offset);
+  setField(PlaceField.SkippedBytes, skipped.bytes);
+  setField(PlaceField.HadMultibyte, <f64>utf8.hadMultibyte);
   return place;
 }
 
-/** The open elements as written, as in `/feed/entry`. */
+/**
+ * The elements that have opened since the last call, as in `/entry/title`. Giving the whole path each time would
+ * make many warnings at a great depth quadratic.
+ */
 export function describePath(): Buffer {
   description.truncate(0);
-  for (let at = frames.start + FRAME; at < frames.end; at += FRAME) {
-    const name = changetype<Frame>(at).name;
+  let frame = topFrame();
+  while (!(frame.state & State.Described)) frame = frame.parent;
+  while (frame != topFrame()) {
+    frame = frame.child;
+    frame.state |= State.Described;
     description.appendByte(Char.Slash);
-    description.append(name.bytes, name.length);
+    description.append(frame.name.bytes, frame.name.length);
   }
   return description;
 }

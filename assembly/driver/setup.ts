@@ -7,7 +7,7 @@ import { clearNames, Hook, intern, internWord, Name, names, pin } from "../base/
 import { scratch } from "../base/scratch";
 import { limits, settings } from "../base/settings";
 import { forgetGuess } from "../scan/plain";
-import { Setting, Target } from "../shared/settings";
+import { Framing, Setting, Target } from "../shared/settings";
 import { State, topFrame } from "../state/frames";
 import { internReservedNames } from "../transform/namespaces";
 import { candidates, startPaths } from "../transform/paths";
@@ -33,13 +33,13 @@ function wipe(): void {
   clearNames();
   forgetGuess();
   pin(internWord("xml:space")).hooks = <u8>Hook.XmlSpace;
-  pin(internWord("xsi:nil")).hooks = <u8>Hook.XsiNil;
   internReservedNames();
 }
 
 /** Starts a document. Paths, a namespace map and the indent may follow, and then `start`. */
 export function begin(
   target: Target,
+  framing: Framing,
   flags: i32,
   departures: i32,
   depth: usize,
@@ -62,6 +62,7 @@ export function begin(
     wipe();
   heap.dirty = hasOwnTraits;
   settings.target = target;
+  settings.framing = framing;
   settings.flags = flags;
   setDialect(departures);
   limits.depth = depth;

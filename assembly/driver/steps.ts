@@ -10,6 +10,7 @@ import { writeJson } from "../output/writer";
 import { finishDocument, scanTokens } from "../scan/document";
 import { Progress, Shared, Target } from "../shared/settings";
 import { capture, cutUnwantedEvents, pauseRaw, resumeRaw } from "../state/capture";
+import { noticeElements } from "../state/notices";
 import { tag } from "../state/tag";
 import { repairCharacter } from "./input";
 import { sweepUnusedNames } from "./owners";
@@ -37,6 +38,7 @@ export function bufferOf(which: Shared): Buffer {
 }
 
 function readTape(isLast: bool): void {
+  noticeElements();
   cutUnwantedEvents();
   if (settings.target == Target.Host) handOff();
   else if (settings.target != Target.Nothing) writeJson(isLast);

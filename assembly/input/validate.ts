@@ -1,11 +1,20 @@
 // Checks UTF-8 and XML's character range before the scanner sees a byte.
-import { atMost, byteAt, splat } from "../base/bytes";
+import { asciiLength, atMost, byteAt, splat } from "../base/bytes";
 import { departs } from "../base/dialect";
 import { codePointAt, isContinuation, isXmlCharacter, sequenceLength, within } from "../base/unicode";
 import { Departure } from "../shared/departures";
 
 /** Looked up by a byte below 16, it lifts tab, LF and CR out of the control range. */
 const liftTable = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 0, 0, 32, 0, 0]);
+
+/** @notInKey It only words an error, and those are found again in one pass. */
+export namespace utf8 {
+  export let hadMultibyte: bool = false;
+}
+
+export function resetValidation(): void {
+  utf8.hadMultibyte = false;
+}
 
 export const enum Sequence {
   Malformed = -1,
@@ -84,7 +93,9 @@ function skipValidBlocks(at: usize, end: usize): usize {
       }
       if (v128.any_true(faults)) break;
       const unfinished = <usize>(byteAt(at + 63) >= 0xc0) + 2 * <usize>(byteAt(at + 62) >= 0xe0);
-      at -= unfinished + 3 * <usize>(byteAt(at + 61) >= 0xf0);
+      const whole = at + 64 - unfinished - 3 * <usize>(byteAt(at + 61) >= 0xf0);
+      if (!utf8.hadMultibyte) utf8.hadMultibyte = asciiLength(at, whole - at) < whole - at;
+      at = whole - 64;
     }
     at += 64;
   }
@@ -103,6 +114,7 @@ export function skipValid(at: usize, end: usize): usize {
       }
       const code = decodeChecked(at, end);
       if (code < 0 || !(isXmlCharacter(code) || departs(Departure.AnyCharacter))) return at;
+      if (lead >= 0x80) utf8.hadMultibyte = true;
       at += sequenceLength(lead);
     }
   }

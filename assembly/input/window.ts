@@ -1,10 +1,13 @@
 // The window holds: a little history, the checked bytes up to `input.end`, then the unchecked ones.
 import { Buffer, BUFFER } from "../base/buffer";
 import { byteAt } from "../base/bytes";
+import { isControl, putCharacter } from "../base/controls";
 import { report } from "../base/host";
+import { enabled } from "../base/settings";
 import { fromWindows1252 } from "../base/transcode";
-import { putCodePoint, sequenceLength, within } from "../base/unicode";
+import { sequenceLength, within } from "../base/unicode";
 import { Fault } from "../shared/faults";
+import { Setting } from "../shared/settings";
 import { input, resetCursor, SENTINEL } from "./cursor";
 import { countUpTo, movePosition, noteRepair, position, resetPosition } from "./position";
 import { decodeChecked, Sequence, skipValid } from "./validate";
@@ -138,6 +141,7 @@ export function endsAtBadCharacter(): bool {
 export function reportBadCharacter(): i32 {
   const code = firstUnchecked();
   input.tokenStart = input.at;
+  if (enabled(Setting.KeepControls) && isControl(code)) return code;
   if (code >= 0) {
     report(Fault.IllegalCharacter, input.end, 0, 0, code);
     return REPLACEMENT;
@@ -165,7 +169,7 @@ export function replaceBadCharacter(code: i32): void {
     makeRoom(gap);
     moveUnchecked(unchecked + gap);
   }
-  const end = putCodePoint(input.end, code);
+  const end = putCharacter(input.end, code);
   noteRepair(input.end, end - input.end - length);
   input.end = end;
   unchecked += length;

@@ -1,16 +1,18 @@
 // Writes the compact shape in one pass. src/shapes/compact.ts builds the same values in JavaScript.
 import { Buffer, BUFFER } from "../base/buffer";
-import { Char, putWord, trimEnd, trimStart } from "../base/bytes";
+import { byteAt, Char, copyBytes, isBlank, putWord, trimEnd, trimStart } from "../base/bytes";
 import { Name, NO_NAME } from "../base/names";
 import { enabled } from "../base/settings";
 import { Event, EVENT, eventAt, tape } from "../base/tape";
-import { Setting } from "../shared/settings";
+import { Notice, Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
+import { giveNotice } from "../state/notices";
 import { isLiteral } from "../transform/types";
+import { identityOfKey, keys } from "./compact-keys";
 import {
   beforeComma,
   continueString,
-  json,
+  endValue,
   output,
   PUNCTUATION,
   putKey,
@@ -20,14 +22,15 @@ import {
   putString,
 } from "./json";
 import {
-  Group,
-  GROUP,
   groups,
   lastGroup,
   makeArray,
+  pushGroup,
+  pushSingle,
   putArrayEnd,
   recordStart,
   regroup,
+  removeMember,
 } from "./member-groups";
 import { parkIfLong, PARKING_LEVELS, unpark } from "./parking";
 
@@ -91,8 +94,9 @@ export function resetCompact(): void {
 
 @inline
 function putScalar(to: usize, start: usize, length: usize, flags: i32): usize {
+  const infers = enabled(Setting.AutoTypes) || flags & Flag.AsAuto;
   const asIs =
-    flags & Flag.Literal || (enabled(Setting.AutoTypes) && !(flags & Flag.Raw) && isLiteral(start, length));
+    flags & Flag.Literal || (infers && !(flags & (Flag.Raw | Flag.AsString)) && isLiteral(start, length));
   return asIs ? putLiteral(to, start, length) : putString(to, start, length);
 }
 
@@ -116,10 +120,7 @@ function startMember(to: usize, parent: Level, name: Name, isArray: bool): usize
   if (parent.lastChild == NO_NAME) to = putBrace(to, parent);
   else if (lastGroup().isArray) to = putArrayEnd(to);
   parent.lastChild = name;
-  const group = changetype<Group>(groups.pushInline(GROUP));
-  group.name = name;
-  group.offset = to - recordStart();
-  group.isArray = isArray;
+  pushGroup(name, to, name.length + 3, isArray);
   to = putKey(to, name);
   store<u8>(to, Char.OpenBracket);
   return to + <usize>isArray;
@@ -134,14 +135,14 @@ function putObjectEnd(to: usize): usize {
 
 function putAttributes(to: usize, open: Event, level: Level): usize {
   for (let count = open.length, attribute = open.next; count; count--, attribute = attribute.next) {
-    const start = room(to, attribute.name.length + 2 * attribute.length);
-    store<u16>(start, Char.Quote | (Char.At << 8));
-    to = putScalar(
-      putKeyEnd(putName(start + 2, attribute.name)),
-      attribute.start,
-      attribute.length,
-      attribute.head,
-    );
+    const name = attribute.name;
+    const start = room(to, keys.prefixLength + name.length + 2 * attribute.length);
+    if (keys.prefixLength <= 16) store<v128>(start, load<v128>(keys.spelled.start));
+    else copyBytes(start, keys.spelled.start, keys.prefixLength);
+    to = putKeyEnd(putName(start + keys.prefixLength, name));
+    const prefix = keys.prefix;
+    if (prefix) pushSingle(identityOfKey(prefix, name), start, to - start);
+    to = putScalar(to, attribute.start, attribute.length, attribute.head);
     if (attribute.head & Flag.Nil) {
       level.nilOffset = start - recordStart();
       level.nilLength = to - start;
@@ -150,17 +151,32 @@ function putAttributes(to: usize, open: Event, level: Level): usize {
   return to;
 }
 
-function putNil(to: usize, level: Level): usize {
+function putTextKey(to: usize): usize {
+  const length = keys.spelled.length - keys.prefixLength;
+  const text = keys.text;
+  if (text) pushSingle(text, to, length);
+  copyBytes(to, keys.spelled.start + keys.prefixLength, length);
+  return to + length;
+}
+
+function removeNilMember(to: usize, level: Level): usize {
   const member = recordStart() + level.nilOffset;
   to -= level.nilLength;
   memory.copy(member, member + level.nilLength, to - member);
-  const isAlone = to == recordStart() + level.offset + 1 && !(level.flags & Flag.Object);
-  return isAlone ? putWord(to - 1, "null,") : putWord(to, '"#text":null},');
+  removeMember(groups.start + level.groupMark, level.nilOffset, level.nilLength);
+  return to;
 }
 
 /** Finishes the value of the innermost element, whose joined text is given. */
-function putValueEnd(to: usize, level: Level, start: usize, length: usize, textFlags: i32): usize {
-  to = room(to, 2 * length);
+function putValueEnd(
+  to: usize,
+  level: Level,
+  name: Name,
+  start: usize,
+  length: usize,
+  textFlags: i32,
+): usize {
+  to = room(to, 2 * length + keys.spelled.length);
   if (level.flags & Flag.KeepOrder) return putWord(beforeComma(to), "]},");
   if (enabled(Setting.Trim) && !(level.flags & Flag.Raw)) {
     const end = trimEnd(start, start + length);
@@ -172,33 +188,49 @@ function putValueEnd(to: usize, level: Level, start: usize, length: usize, textF
   let hasText = length > 0;
   if (level.lastChild != NO_NAME) {
     if (lastGroup().isArray) to = putArrayEnd(to);
-    to = regroup(groups.start + level.groupMark, to);
-    groups.truncate(level.groupMark);
+    // Text that has no group must not be taken for part of the last one.
+    if (!keys.text) to = regroup(groups.start + level.groupMark, to);
     hasText = trimStart(start, start + length) < start + length;
+    if (hasText) giveNotice(Notice.SplitProse, name);
+  } else if (!hasText && level.nilLength) {
+    to = removeNilMember(to, level);
+    const value = recordStart() + level.offset;
+    if ((to == value + 1 || level.flags & Flag.Nil) && !(level.flags & Flag.Object))
+      return putWord(value, "null,");
+    to = putWord(putTextKey(to), "null,");
   } else if (!hasText) {
-    if (level.nilLength) return putNil(to, level);
     hasText = (level.flags & Flag.Object) != 0;
   }
-  if (hasText) {
-    // The constant spells "#text":
-    store<u64>(to, 0x3a22747865742322);
-    to = putScalar(to + 8, start, length, textFlags);
-  }
-  return putObjectEnd(to);
+  if (hasText) to = putScalar(putTextKey(to), start, length, textFlags);
+  return putObjectEnd(keys.text ? regroup(groups.start + level.groupMark, to) : to);
 }
 
 function finishRecord(to: usize): usize {
-  if (enabled(Setting.Select)) store<u8>(to - 1, Char.LineFeed);
-  else to = putValueEnd(to, topLevel(), 0, 0, 0) - 1;
+  if (!enabled(Setting.Select)) {
+    to = putValueEnd(to, topLevel(), NO_NAME, 0, 0, 0);
+    // The next root starts an object of its own.
+    groups.truncate(0);
+    resetCompact();
+  }
   output.end = to;
   unpark(recordStart());
-  json.completeLength = output.length;
+  endValue(output.end);
   return output.end;
+}
+
+/** The texts of <p>1<br/>2</p> touch once they are joined, but are not the number 12. */
+function addText(level: Level, text: Event): void {
+  const touches =
+    texts.length > level.textMark && !isBlank(byteAt(texts.end - 1)) && !isBlank(byteAt(text.start));
+  if (touches && !(text.head & Flag.Continues)) level.flags |= Flag.AsString;
+  level.flags |= text.head & Flag.Literal;
+  texts.append(text.start, text.length);
 }
 
 function closeLevel(to: usize, close: Event, start: usize, length: usize, textFlags: i32): usize {
   const level = topLevel();
-  to = putValueEnd(to, level, start, length, textFlags);
+  to = putValueEnd(to, level, close.name, start, length, textFlags);
+  groups.truncate(level.groupMark);
   texts.truncate(level.textMark);
   levels.end -= LEVEL;
   if (close.head & Flag.EndsRecord) return finishRecord(to);
@@ -255,7 +287,7 @@ export function writeCompact(): void {
       to = closeLevel(to, event.next, event.start, event.length, event.head);
       at += EVENT;
     } else {
-      texts.append(event.start, event.length);
+      addText(level, event);
     }
   }
   output.end = to;

@@ -2,6 +2,8 @@
 import { Buffer, BUFFER } from "../base/buffer";
 import { atMost, byteAt, Char, putWord, splat } from "../base/bytes";
 import { Name } from "../base/names";
+import { settings } from "../base/settings";
+import { Framing } from "../shared/settings";
 
 /** @notInKey What has been written decides nothing. */
 export const output = changetype<Buffer>(memory.data(BUFFER));
@@ -117,4 +119,13 @@ export function continueString(to: usize, at: usize, length: usize): usize {
 
 export function appendWord(word: string): void {
   output.end = putWord(output.reserve(PUNCTUATION), word);
+}
+
+/** Ends a whole value, whose comma is the last byte before `to`, as the framing asks. */
+export function endValue(to: usize): void {
+  const framing = settings.framing;
+  if (framing == Framing.Lines) store<u8>(to - 1, Char.LineFeed);
+  output.end = to - <usize>(framing == Framing.One);
+  // In an array the comma waits, as the bracket may yet take its place.
+  json.completeLength = output.length - <usize>(framing == Framing.Array);
 }

@@ -7,10 +7,12 @@ import { json, output } from "./json";
 
 
 @unmanaged
-export class Group {
+class Group {
   name: Name;
   /** Of its key, from the start of the record. */
   offset: usize;
+  /** With its quotes and colon. */
+  keyLength: usize;
   isArray: bool;
   isFirst: bool;
   /** While regrouping: the next group of this name, and for the first one the last. */
@@ -19,7 +21,7 @@ export class Group {
   end: usize;
 }
 
-export const GROUP: usize = offsetof<Group>();
+const GROUP: usize = offsetof<Group>();
 /** @notInKey It is empty between records. */
 export const groups = changetype<Buffer>(memory.data(BUFFER));
 
@@ -44,15 +46,37 @@ export function lastGroup(): Group {
   return changetype<Group>(groups.end - GROUP);
 }
 
-
+/** Starts a group whose key is about to be written at `to`. */
 @inline
-function keyLength(group: Group): usize {
-  return group.name.length + 3;
+export function pushGroup(name: Name, to: usize, keyLength: usize, isArray: bool): void {
+  const group = changetype<Group>(groups.pushInline(GROUP));
+  group.name = name;
+  group.offset = to - recordStart();
+  group.keyLength = keyLength;
+  group.isArray = isArray;
+}
+
+/** For the keys of attributes and of text, which rarely need a group. */
+export function pushSingle(name: Name, to: usize, keyLength: usize): void {
+  pushGroup(name, to, keyLength, false);
+}
+
+/** Follows the removal of one member from the output. */
+export function removeMember(first: usize, offset: usize, length: usize): void {
+  let kept = first;
+  for (let at = first; at < groups.end; at += GROUP) {
+    const group = changetype<Group>(at);
+    if (group.offset == offset) continue;
+    if (group.offset > offset) group.offset -= length;
+    memory.copy(kept, at, GROUP);
+    kept += GROUP;
+  }
+  groups.end = kept;
 }
 
 /** A second value has come: puts `[` before the first. */
 export function makeArray(group: Group, to: usize): usize {
-  const value = recordStart() + group.offset + keyLength(group);
+  const value = recordStart() + group.offset + group.keyLength;
   if (to - value > 256) {
     memory.copy(value + 1, value, to - value);
   } else {
@@ -99,7 +123,7 @@ function linkGroups(first: usize, endOffset: usize): void {
 
 /** Merges the groups from `first`, which end at `to`, by name. It returns the new end, which is no further. */
 export function regroup(first: usize, to: usize): usize {
-  if (groups.end - first < 3 * GROUP || !hasRepeatedName(first)) return to;
+  if (groups.end - first < 2 * GROUP || !hasRepeatedName(first)) return to;
   linkGroups(first, to - recordStart());
   const start = recordStart() + changetype<Group>(first).offset;
   workspace.truncate(0);
@@ -109,13 +133,13 @@ export function regroup(first: usize, to: usize): usize {
   for (let at = first; at < groups.end; at += GROUP) {
     const head = changetype<Group>(at);
     if (!head.isFirst) continue;
-    const verbatim = head.next ? keyLength(head) : head.end - head.offset;
+    const verbatim = head.next ? head.keyLength : head.end - head.offset;
     copyBytes(to, source + head.offset, verbatim);
     to += verbatim;
     if (!head.next) continue;
     store<u8>(to++, Char.OpenBracket);
     for (let group: Group | null = head; group; group = group.next) {
-      const values = group.offset + keyLength(group) + <usize>group.isArray;
+      const values = group.offset + group.keyLength + <usize>group.isArray;
       const length = group.end - values - <usize>group.isArray;
       copyBytes(to, source + values, length);
       to += length;

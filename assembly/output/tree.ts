@@ -4,12 +4,12 @@ import { Name } from "../base/names";
 import { enabled, settings } from "../base/settings";
 import { EVENT, Event, eventAt, tape } from "../base/tape";
 import { POINT } from "../input/position";
-import { Setting, Target } from "../shared/settings";
+import { Framing, Setting, Target } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
 import {
   appendWord,
   beforeComma,
-  json,
+  endValue,
   output,
   PUNCTUATION,
   putEscaped,
@@ -33,6 +33,9 @@ const pieces = memory.data(240, 16);
 /** The shape that `pieces` was last filled for. @lasting */
 let piecesTarget = -1;
 
+/** @notInKey There is no key where documents are values. */
+let documentIsOpen = false;
+
 function setPiece(piece: Piece, text: string): void {
   putWord(pieces + piece, text);
   store<usize>(pieces + piece, text.length, 32);
@@ -52,10 +55,10 @@ function putPiece(to: usize, piece: Piece): usize {
   return putShortPiece(to, piece);
 }
 
-export function startTree(): void {
+export function resetTree(): void {
+  documentIsOpen = false;
   const micro = settings.target == Target.MicroXmlJson;
   const lossless = settings.target == Target.LosslessJson;
-  if (lossless && !enabled(Setting.Select)) appendWord('{"type":"document","children":[');
   if (piecesTarget == settings.target) return;
   piecesTarget = settings.target;
   setPiece(Piece.BeforeName, micro ? '["' : lossless ? '{"type":"element","name":"' : '{"name":"');
@@ -63,12 +66,6 @@ export function startTree(): void {
   setPiece(Piece.BeforeChildren, micro ? "},[" : '},"children":[');
   setPiece(Piece.Close, micro ? "]]," : lossless ? '],"selfClosing":false},' : "]},");
   setPiece(Piece.SelfClose, micro ? "]]," : lossless ? '],"selfClosing":true},' : "]},");
-}
-
-export function finishTree(): void {
-  if (enabled(Setting.Select)) return;
-  output.end = beforeComma(output.end);
-  if (settings.target == Target.LosslessJson) appendWord("]}");
 }
 
 
@@ -152,13 +149,25 @@ function writeAnnotatedClose(event: Event): void {
     to = putWord(putPoint(putWord(to, ',"end":'), event.start + POINT), "}},");
   }
   output.end = to;
-  if (event.head & Flag.EndsRecord && enabled(Setting.Select)) {
-    store<u8>(to - 1, Char.LineFeed);
-    json.completeLength = output.length;
-  }
+  // A single value waits for the end of the input, so that the JSON of a broken document stays unfinished.
+  if (event.head & Flag.EndsRecord && settings.framing != Framing.One) endValue(to);
+}
+
+function openDocument(at: usize): void {
+  if (documentIsOpen || at == tape.end || !enabled(Setting.Documents)) return;
+  appendWord('{"type":"document","children":[');
+  documentIsOpen = true;
+}
+
+function closeDocument(): void {
+  output.end = beforeComma(output.end);
+  appendWord("]},");
+  if (settings.framing != Framing.One) endValue(output.end);
+  documentIsOpen = false;
 }
 
 function writeNode(node: Event): void {
+  if (node.head & Flag.EndsRecord) return closeDocument();
   appendWord('{"type":');
   output.end = putString(output.reserve(PUNCTUATION), node.name.bytes, node.name.length);
   for (let count = node.length, field = node.next; count; count--, field = field.next) {
@@ -173,12 +182,14 @@ function writeNode(node: Event): void {
 }
 
 export function writeTree(): void {
+  openDocument(tape.start);
   output.reserve(PUNCTUATION);
   for (let at = writeUsual(tape.start); at < tape.end; at = writeUsual(at)) {
     const event = eventAt(at);
     if (event.kind == Kind.Node) {
       writeNode(event);
       at += (event.length + 1) * EVENT;
+      openDocument(at);
     } else if (event.kind == Kind.Close) {
       writeAnnotatedClose(event);
       at += EVENT;

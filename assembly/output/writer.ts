@@ -1,13 +1,15 @@
 // Runs the writer for the chosen shape, and hands its output to JavaScript.
 import { Buffer, BUFFER } from "../base/buffer";
-import { enabled, settings } from "../base/settings";
-import { Setting, Target } from "../shared/settings";
+import { settings } from "../base/settings";
+import { Framing, Target } from "../shared/settings";
 import { resetCompact, writeCompact } from "./compact";
+import { resetKeys } from "./compact-keys";
+import { withControlsRestored } from "./controls";
 import { indented, indentJson, indents, resetIndent } from "./indent";
-import { json, output, resetJson } from "./json";
+import { appendWord, beforeComma, json, output, resetJson } from "./json";
 import { resetGroups } from "./member-groups";
 import { resetParking } from "./parking";
-import { finishTree, startTree, writeTree } from "./tree";
+import { resetTree, writeTree } from "./tree";
 
 /** @temporary */
 const taken = changetype<Buffer>(memory.data(BUFFER));
@@ -24,7 +26,12 @@ export function resetWriter(): void {
   takenLength = 0;
   resetJson();
   resetIndent();
-  if (!writesCompact()) return startTree();
+  if (settings.framing == Framing.Array) {
+    appendWord("[");
+    json.completeLength = 1;
+  }
+  if (!writesCompact()) return resetTree();
+  resetKeys();
   resetGroups();
   resetParking();
   resetCompact();
@@ -39,12 +46,25 @@ function dropTaken(): void {
 
 export function writeJson(isLast: bool): void {
   dropTaken();
-  if (writesCompact()) return writeCompact();
-  writeTree();
-  if (isLast) finishTree();
-  // The last two bytes may yet be overwritten. Holding them also keeps the JSON of a broken document unfinished.
-  if (!enabled(Setting.Select))
-    json.completeLength = isLast ? output.length : max<usize>(output.length, 2) - 2;
+  if (writesCompact()) writeCompact();
+  else writeTree();
+  if (isLast) finish();
+  else if (settings.framing == Framing.One && !writesCompact()) {
+    // The last two bytes may yet be overwritten.
+    json.completeLength = max<usize>(output.length, 2) - 2;
+  }
+}
+
+function finish(): void {
+  if (settings.framing == Framing.Lines) return;
+  // What follows the last value is its comma, and perhaps a document that was cut off before its root.
+  if (settings.framing == Framing.Array) {
+    output.truncate(json.completeLength);
+    appendWord("]");
+  } else if (output.length) {
+    output.end = beforeComma(output.end);
+  }
+  json.completeLength = output.length;
 }
 
 /** The output that is ready, if it is at least this long; it is valid until the next call. */
@@ -53,7 +73,8 @@ export function takeJson(minimum: usize): Buffer {
   takenLength = json.completeLength >= minimum ? json.completeLength : 0;
   taken.start = output.start;
   taken.end = output.start + takenLength;
-  if (!indents()) return taken;
-  indentJson(taken.start, taken.end);
+  const bytes = withControlsRestored(taken, true);
+  if (!indents()) return bytes;
+  indentJson(bytes.start, bytes.end);
   return indented;
 }

@@ -13,7 +13,8 @@ import {
 import { scratch } from "../base/scratch";
 import { enabled } from "../base/settings";
 import { emitField, emitNode, tape } from "../base/tape";
-import { faultWithWords, input, peek, take, takeBlanks, takeWord } from "../input/cursor";
+import { fault, faultWithWords, input, peek, take, takeBlanks, takeWord } from "../input/cursor";
+import { position } from "../input/position";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 import { Flag } from "../shared/tape";
@@ -63,6 +64,13 @@ function isEncodingName(): bool {
   return isLetter(byteAt(valueStart));
 }
 
+/** One input has one encoding, and to read a document in another would garble it. */
+function checkLaterEncoding(): void {
+  const length = valueEnd - valueStart;
+  const isUsual = position.inBytes && length == 5 && startsWith(valueStart, "utf-8", true);
+  if (!isUsual) fault(Fault.LaterEncoding, valueStart, valueStart, length);
+}
+
 function emitStandalone(): void {
   const literal = scratch.reserve(5);
   scratch.next = putWord(literal, prolog.standalone ? "true" : "false");
@@ -73,9 +81,11 @@ function emitStandalone(): void {
 function readFields(end: usize): string | null {
   if (!takeField("version", end)) return 'version="1.0"';
   if (!isVersion()) return atValue("a version such as 1.0");
+  prolog.isVersion11 = isWord(valueStart, valueEnd - valueStart, "1.1");
   emitField("version", valueStart, valueEnd - valueStart);
   if (takeField("encoding", end)) {
     if (!isEncodingName()) return atValue("the name of an encoding");
+    if (prolog.isLater) checkLaterEncoding();
     emitField("encoding", valueStart, valueEnd - valueStart);
   }
   if (takeField("standalone", end)) {

@@ -1,24 +1,23 @@
 // The scanner's main loop.
 import { Char } from "../base/bytes";
-import { departs } from "../base/dialect";
 import { enabled, limits } from "../base/settings";
 import { tapeIsFull } from "../base/tape";
-import { atEnd, fault, input, peek } from "../input/cursor";
-import { Departure } from "../shared/departures";
-import { Fault } from "../shared/faults";
+import { atEnd, input, peek } from "../input/cursor";
 import { Setting } from "../shared/settings";
 import { leaveEntity } from "../state/entities";
 import { depth, textStart } from "../state/frames";
 import { prolog, Seen } from "../state/prolog";
 import { tag } from "../state/tag";
 import { closeElement, openElement } from "../transform/elements";
-import { endText, pendingText } from "../transform/whitespace";
+import { pendingText } from "../transform/whitespace";
 import { finishAttributeValues } from "./attribute-value";
 import { closeUnclosed } from "./end-tag";
 import { extent } from "./extent";
-import { resetFalseTag, scanMarkup } from "./markup";
+import { scanMarkup } from "./markup";
 import { isOutsideRoot, scanTextOutsideRoot } from "./outside-root";
 import { scanPlain, Stop } from "./plain";
+import { resetFalseMarkup } from "./recovery/false-markup";
+import { endLastDocument } from "./roots";
 import { continueSection, section } from "./sections";
 import { endTextToken, scanText } from "./text";
 
@@ -78,7 +77,7 @@ export function scanTokens(): bool {
       if (tapeIsFull()) break;
     }
     if (!scanCarefully()) {
-      resetFalseTag();
+      resetFalseMarkup();
       return false;
     }
   }
@@ -88,6 +87,5 @@ export function scanTokens(): bool {
 export function finishDocument(): void {
   endTextToken();
   closeUnclosed();
-  endText(false);
-  if (!prolog.hasRoot && !departs(Departure.Fragment)) fault(Fault.NoRoot, input.end);
+  endLastDocument();
 }

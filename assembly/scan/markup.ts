@@ -7,29 +7,31 @@ import { cutOff, fault, faultWithWords, input, isComplete } from "../input/curso
 import { Departure } from "../shared/departures";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
-import { prolog, Seen } from "../state/prolog";
+import { isAfterRoot, prolog, Seen } from "../state/prolog";
 import { addText, resetText } from "../transform/whitespace";
 import { readDeclaration } from "./declaration";
 import { readDoctype } from "./dtd/doctype";
 import { readEndTag } from "./end-tag";
 import { extent, extentOfDelimited, extentOfDoctype, extentOfTag } from "./extent";
 import { emitMarkup, readComment, readInstruction } from "./misc";
-import { isOutsideRoot, skipJunk } from "./outside-root";
+import { isOutsideRoot } from "./outside-root";
+import {
+  isFalseDoctype,
+  isFalseInstruction,
+  isInFalseTag,
+  noteFalseTag,
+  skipToKnownCloser,
+} from "./recovery/false-markup";
 import { Answer, isInServerMessage } from "./recovery/server-messages";
+import { endSkipping, skipJunk } from "./recovery/skipping";
 import { isStrayOpener, lacksCloser } from "./recovery/stray-openers";
+import { beginLaterDocument } from "./roots";
 import { startCdata } from "./sections";
 import { readStartTag } from "./start-tag";
 
-/**
- * What looked like a tag and was none. Each `<` in it is text, or searching from each would be quadratic.
- * @temporary
- */
-let falseTagStart: usize = 0;
-/** @notInKey It is forgotten whenever more input is needed. */
-let falseTagEnd: usize = 0;
-
-export function resetFalseTag(): void {
-  falseTagEnd = 0;
+function beginMarkup(): void {
+  endSkipping();
+  prolog.seen = Seen.Markup;
 }
 
 function scanBareLessThan(): bool {
@@ -45,17 +47,13 @@ function skipLooseBlanks(at: usize): usize {
 
 /** STag | EmptyElemTag | ETag */
 function scanTag(): bool {
-  if (isOutsideRoot() && prolog.hasRoot) return skipJunk();
+  const beginsDocument = enabled(Setting.MultipleRoots) && startsName(input.at + 1);
+  if (isOutsideRoot() && prolog.hasRoot && !beginsDocument) return skipJunk();
   const end = extentOfTag();
   if (!end) return false;
-  if (
-    isOutsideRoot() &&
-    enabled(Setting.Lenient) &&
-    !enabled(Setting.Html) &&
-    !departs(Departure.FirstTagIsRoot)
-  ) {
-    const notice = isInServerMessage();
-    if (notice != Answer.No) return notice == Answer.Yes && skipJunk();
+  if (isOutsideRoot()) {
+    const answer = isInServerMessage();
+    if (answer != Answer.No) return answer == Answer.Yes && skipJunk();
   }
   const afterOpener = skipLooseBlanks(input.at + 1);
   const isEndTag = byteAt(afterOpener) == Char.Slash;
@@ -63,12 +61,12 @@ function scanTag(): bool {
   const hasName = startsName(nameStart);
   const isCutOff = !extent.closed && end == input.end && input.final && !input.entityDepth;
   if (enabled(Setting.Lenient) && !(hasName ? extent.closed || isCutOff : isCutOff && end == nameStart)) {
-    falseTagStart = input.at;
-    falseTagEnd = end;
+    noteFalseTag(end);
     return scanBareLessThan();
   }
   if (!hasName && !isEndTag) return scanBareLessThan();
-  prolog.seen = Seen.Markup;
+  if (!isEndTag) beginLaterDocument();
+  beginMarkup();
   if (isEndTag) readEndTag(nameStart, end);
   else readStartTag();
   return true;
@@ -89,14 +87,23 @@ function scanInstruction(): bool {
     return scanAsWritten(enabled(Setting.Html) ? extentOfTag() : extentOfDelimited(2, Char.Question));
   }
   if (lacksCloser(Char.Question)) return scanBareLessThan();
+  skipToKnownCloser();
   const end = extentOfDelimited(2, Char.Question);
   if (!end) return false;
   if (isStrayOpener(Char.Question)) return scanBareLessThan();
+  if (isFalseInstruction(end)) {
+    faultWithWords(Fault.BadInstruction, input.at, "text");
+    addText(input.at++, 1, false);
+    return true;
+  }
   const afterTarget = byteAt(input.at + 5);
   const isDeclaration =
     startsWith(input.at, "<?xml") && (isBlank(afterTarget) || afterTarget == Char.Question);
-  if (isDeclaration && prolog.seen <= Seen.Blanks && !input.entityDepth) {
-    if (prolog.seen == Seen.Blanks) fault(Fault.BlanksBeforeDeclaration, input.at);
+  if (isDeclaration) beginLaterDocument();
+  const seen = prolog.seen;
+  beginMarkup();
+  if (isDeclaration && seen <= Seen.Blanks && !input.entityDepth) {
+    if (seen == Seen.Blanks && !prolog.isLater) fault(Fault.BlanksBeforeDeclaration, input.at);
     if (!departs(Departure.Fragment)) resetText();
     if (extent.closed) readDeclaration(end);
     else cutOff("the XML declaration");
@@ -104,7 +111,6 @@ function scanInstruction(): bool {
   } else {
     readInstruction(extent.closed ? end : 0, enabled(Setting.Nodes));
   }
-  prolog.seen = Seen.Markup;
   return true;
 }
 
@@ -113,23 +119,25 @@ function scanComment(): bool {
   const end = extentOfDelimited(4, Char.Dash);
   if (!end) return false;
   if (isStrayOpener(Char.Dash)) return scanBareLessThan();
+  beginMarkup();
   readComment(extent.closed ? end : 0, enabled(Setting.Nodes));
-  prolog.seen = Seen.Markup;
   return true;
 }
 
 function scanDoctype(): bool {
   const end = extentOfDoctype();
   if (!end) return false;
+  if (isFalseDoctype(end)) return scanBareLessThan();
+  beginLaterDocument();
+  beginMarkup();
   if (departs(Departure.MarkupNodes)) emitMarkup(end);
   if (prolog.hasRoot || prolog.hasDoctype) {
-    fault(Fault.MisplacedDoctype, input.at);
+    faultWithWords(Fault.MisplacedDoctype, input.at, isAfterRoot() ? "root" : "");
   } else {
     checkKeywordCase("<!DOCTYPE");
     readDoctype(end);
   }
   prolog.hasDoctype = true;
-  prolog.seen = Seen.Markup;
   input.at = end;
   return true;
 }
@@ -164,6 +172,7 @@ function scanDeclarationOrSection(): bool {
 function scanCutMarkup(): bool {
   if (!isComplete()) return false;
   if (input.entityDepth && enabled(Setting.Lenient)) return scanBareLessThan();
+  endSkipping();
   cutOff("a tag");
   input.at = input.end;
   return true;
@@ -172,7 +181,7 @@ function scanCutMarkup(): bool {
 export function scanMarkup(): bool {
   const second = input.at + 1;
   if (second >= input.end) return scanCutMarkup();
-  if (input.at > falseTagStart && input.at < falseTagEnd) return scanBareLessThan();
+  if (isInFalseTag()) return scanBareLessThan();
   const byte = byteAt(second);
   if (byte == Char.Question) return scanInstruction();
   if (byte == Char.Bang) return scanDeclarationOrSection();

@@ -1,9 +1,11 @@
 // Comments and processing instructions, in the document and in the DTD.
 import { byteAt, Char, findPair, isBlank, startsWith, trimStart } from "../base/bytes";
 import { emitField, emitNode } from "../base/tape";
-import { cutOff, endOfName, fault, input } from "../input/cursor";
+import { cutOff, endOfName, fault, faultWithWords, input } from "../input/cursor";
 import { Fault } from "../shared/faults";
+import { chargeNode } from "../state/expansion";
 import { State, topFrame } from "../state/frames";
+import { isAfterRoot } from "../state/prolog";
 import { checkNoColon } from "../transform/qualified-names";
 import { endText } from "../transform/whitespace";
 import { emitNormalizedField } from "./line-ends";
@@ -11,7 +13,12 @@ import { emitNormalizedField } from "./line-ends";
 /** Starts a node that splits the text around it. */
 export function startNode(type: string): void {
   endText(true);
+  emitChildNode(type);
+}
+
+export function emitChildNode(type: string): void {
   topFrame().state |= State.HasChild;
+  chargeNode(0);
   emitNode(type);
 }
 
@@ -52,15 +59,19 @@ export function readInstruction(end: usize, emits: bool): void {
   const bodyEnd = end ? end - 2 : input.end;
   input.at = end ? end : input.end;
   if (targetEnd - target == 3 && startsWith(target, "xml", true) && targetEnd < input.end) {
-    return fault(Fault.MisplacedDeclaration, start);
+    return faultWithWords(Fault.MisplacedDeclaration, start, isAfterRoot() ? "root" : "");
   }
   if (!end) return cutOff("a processing instruction");
-  if (targetEnd == target || (targetEnd < bodyEnd && !isBlank(byteAt(targetEnd)))) {
-    return fault(Fault.BadInstruction, start);
-  }
+  if (!hasTarget(start, end)) return fault(Fault.BadInstruction, start);
   checkNoColon(target, targetEnd);
   if (!emits) return;
   startNode("instruction");
   emitField("target", target, targetEnd - target);
   emitNormalizedField("value", trimStart(targetEnd, bodyEnd), bodyEnd);
+}
+
+/** Whether the instruction that ends at `end` starts with a name and a blank, or is only a name. */
+export function hasTarget(start: usize, end: usize): bool {
+  const targetEnd = endOfName(start + 2);
+  return targetEnd > start + 2 && (targetEnd >= end - 2 || isBlank(byteAt(targetEnd)));
 }

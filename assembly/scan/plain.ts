@@ -20,7 +20,7 @@ export const enum Stop {
   AfterEndTag,
 }
 
-const TEXT_NEEDS_CARE = State.DroppedSpace | State.Typed;
+const TEXT_NEEDS_CARE = State.DroppedInside | State.Typed;
 
 const firstGuess = memory.data(4);
 /** Where the guess at the next element's name is kept: mostly inside the name before it. @lasting */
@@ -136,8 +136,8 @@ export function scanPlain(): Stop {
         state |= State.Prose;
       }
       if (isIndentation) {
-        // Sets DroppedSpace, the next bit, if HasChild is set, without a branch.
-        state |= (state & State.HasChild) << 1;
+        // HasChild is the lowest bit, so this sets both states if it is set, without a branch.
+        state |= (state & State.HasChild) * (State.DroppedSpace | State.DroppedInside);
       } else {
         let stops: i32;
         for (at = text; !(stops = textStops(load<v128>(at), twos, closers, ampersands, returns));) at += 16;
@@ -183,6 +183,7 @@ export function scanPlain(): Stop {
       putEvent(event, Kind.Close, name, 0, 0);
       tape.end = event += EVENT;
       frame = frame.parent;
+      frame.state |= state & State.DroppedInside;
       continue;
     }
 

@@ -1,19 +1,21 @@
 import { byteAt, Char, isDigit, startsWith } from "../base/bytes";
+import { isControl, putCharacter } from "../base/controls";
 import { departs } from "../base/dialect";
 import { intern, Name } from "../base/names";
 import { scratch } from "../base/scratch";
+import { enabled } from "../base/settings";
 import {
   isHighSurrogate,
   isLowSurrogate,
   isXmlCharacter,
   joinSurrogates,
-  putCodePoint,
   skipNameCharacters,
   within,
 } from "../base/unicode";
 import { cutOff, endOfName, fault, faultWithName, faultWithWords, input, isComplete } from "../input/cursor";
 import { Departure } from "../shared/departures";
 import { Fault } from "../shared/faults";
+import { Setting } from "../shared/settings";
 import { chargeReference, enterEntity, entityNamed, Trait } from "../state/entities";
 import { prolog } from "../state/prolog";
 
@@ -97,7 +99,7 @@ function asText(start: usize, length: usize, outcome: Outcome): Outcome {
 function asCharacter(code: i32): Outcome {
   input.at = reference.end;
   const start = scratch.reserve(4);
-  scratch.next = putCodePoint(start, code);
+  scratch.next = putCharacter(start, code);
   return asText(start, scratch.next - start, Outcome.Text);
 }
 
@@ -132,13 +134,21 @@ export function readCharacterReference(): Outcome {
   if (hasCapitalX(start)) faultWithWords(Fault.KeywordCase, start, "&#x");
   if (isXmlCharacter(code)) return asCharacter(code);
   if (departs(Departure.AnyReference) && within(code, 1, 0xffff)) return asCharacter(withLowSurrogate(code));
-  fault(Fault.BadCharacterReference, start, start, reference.end - start);
-  if (!departs(Departure.KeepIllegalReferences)) {
-    const joined = withLowSurrogate(code);
-    return asCharacter(joined != code ? joined : 0xfffd);
+  if (departs(Departure.KeepIllegalReferences)) {
+    fault(Fault.BadCharacterReference, start, start, reference.end - start);
+    input.at = reference.end;
+    return asText(start, input.at - start, Outcome.Text);
   }
-  input.at = reference.end;
-  return asText(start, input.at - start, Outcome.Text);
+  const allowsControls = enabled(Setting.KeepControls) || (prolog.isVersion11 && !enabled(Setting.Strict));
+  if (allowsControls && isControl(code)) return asCharacter(code);
+  const joined = withLowSurrogate(code);
+  fault(
+    joined != code ? Fault.SurrogatePair : Fault.BadCharacterReference,
+    start,
+    start,
+    reference.end - start,
+  );
+  return asCharacter(joined != code ? joined : 0xfffd);
 }
 
 /**

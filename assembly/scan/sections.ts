@@ -2,13 +2,14 @@
 import { byteAt, Char, findPair, isBlank, lowerCase, trimStart } from "../base/bytes";
 import { Name } from "../base/names";
 import { enabled } from "../base/settings";
-import { emitField, emitNode } from "../base/tape";
+import { emitField } from "../base/tape";
 import { cutOff, input, isComplete } from "../input/cursor";
 import { Setting } from "../shared/settings";
-import { State, topFrame } from "../state/frames";
+import { topFrame } from "../state/frames";
 import { addText, interruptText } from "../transform/whitespace";
 import { extent, extentOfDelimited, findCloser } from "./extent";
 import { beforeLastReturn, normalized, normalizeLineEnds } from "./line-ends";
+import { emitChildNode } from "./misc";
 import { beforeLastBrackets, beginTextToken, consumeText, endTextToken } from "./text";
 
 const CDATA_OPENER: usize = 9;
@@ -36,8 +37,7 @@ function scanCdataNode(end: usize): void {
   const textEnd = normalized.start + normalized.length;
   interruptText(trimStart(normalized.start, textEnd) == textEnd);
   if (!extent.closed) cutOff("a CDATA section");
-  topFrame().state |= State.HasChild;
-  emitNode("cdata");
+  emitChildNode("cdata");
   emitField("value", normalized.start, normalized.length);
   input.at = end;
 }

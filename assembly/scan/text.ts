@@ -3,16 +3,17 @@ import { byteAt, Char, splat, startsWith } from "../base/bytes";
 import { departs } from "../base/dialect";
 import { scratch } from "../base/scratch";
 import { enabled, limits } from "../base/settings";
-import { emitField, emitNode } from "../base/tape";
+import { emitField } from "../base/tape";
 import { putCodePoint, startsName } from "../base/unicode";
 import { fault, input, isComplete, peek } from "../input/cursor";
 import { Departure } from "../shared/departures";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
-import { faultAtFrame, State, textStart, topFrame } from "../state/frames";
+import { faultAtFrame, textStart } from "../state/frames";
 import { addText, endText, interruptText } from "../transform/whitespace";
 import { extentOfReference } from "./extent";
 import { normalizesLineEnds } from "./line-ends";
+import { emitChildNode } from "./misc";
 import { returnsToFind, textStops } from "./plain";
 import { awaitsLowSurrogate, Outcome, readReference, reference, simpleReferenceAt } from "./references";
 
@@ -115,8 +116,7 @@ function scanUnusualReference(): void {
   }
   if (outcome == Outcome.Unread && enabled(Setting.ReferenceNodes)) {
     interruptText(false);
-    topFrame().state |= State.HasChild;
-    emitNode("reference");
+    emitChildNode("reference");
     emitField("name", start + 1, input.at - start - 2);
   } else if (outcome != Outcome.Entered) {
     addText(reference.text, reference.length, true);
@@ -134,8 +134,7 @@ export function scanText(): bool {
   if (atReference) {
     const end = extentOfReference();
     checkLength((end ? end : input.end) - input.at);
-    if (!end || ((enabled(Setting.Lenient) || departs(Departure.AnyReference)) && awaitsLowSurrogate()))
-      return false;
+    if (!end || awaitsLowSurrogate()) return false;
   }
   if (!scanPiece()) {
     if (atReference) scanUnusualReference();

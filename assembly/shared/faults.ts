@@ -10,6 +10,9 @@ export const enum Fault {
 
   BlanksBeforeDeclaration,
   HtmlEntity,
+  SurrogatePair,
+  /** A later document declares an encoding. It is a fault only if JavaScript finds that it differs. */
+  LaterEncoding,
   EncodingConflict,
   LastInStandard = EncodingConflict,
 
@@ -35,6 +38,7 @@ export const enum Fault {
   StrayEndTag,
   TextBeforeRoot,
   ContentAfterRoot,
+  LaterRoot,
   CutOff,
   UnclosedElement,
   DashesInComment,
@@ -81,5 +85,9 @@ export const enum PlaceField {
   /** The name of the entity that is being read, if any. */
   EntityStart,
   EntityLength,
+  /** How much the last fault outside a root has made the scanner skip. */
+  SkippedBytes,
+  /** 1 when the input so far has had valid UTF-8 beyond ASCII. */
+  HadMultibyte,
   Count,
 }

@@ -10,6 +10,13 @@ export const enum Target {
   CompactJson,
 }
 
+/** How the values of a JSON target are put together. */
+export const enum Framing {
+  One,
+  Lines,
+  Array,
+}
+
 export const enum Setting {
   KeepBlanks = 1 << 0,
   Trim = 1 << 1,
@@ -43,6 +50,18 @@ export const enum Setting {
   WholeString = 1 << 20,
   /** The traits are a dialect's own. */
   DialectTraits = 1 << 21,
+  Strict = 1 << 22,
+  /** One document may follow another. */
+  MultipleRoots = 1 << 23,
+  /** The same was not asked for, but keeps a selection from losing records. */
+  WarnOfLaterRoots = 1 << 24,
+  /** Each document is one value with what stands around its root, and ends in a Node with EndsRecord. */
+  Documents = 1 << 25,
+  KeepControls = 1 << 26,
+  /** Someone listens for `Notice`s. */
+  Notices = 1 << 27,
+  /** `nulls: "nil"` */
+  NilIsNull = 1 << 28,
 }
 
 export const enum StepFlag {
@@ -52,6 +71,8 @@ export const enum StepFlag {
   /** The step's name is a prefix, as in `p:*`. */
   ByPrefix = 8,
   Positional = 16,
+  /** The step's name is a local one, as in `*:name`. */
+  ByLocalName = 32,
 }
 
 /** The functions of assembly/base/host.ts, which share one import. */
@@ -61,6 +82,15 @@ export const enum Call {
   SupplyEntity,
   FormatNumber,
   ElementTraits,
+  Notify,
+}
+
+/** src/read/listener.ts says what each means. */
+export const enum Notice {
+  SplitProse,
+  DroppedSpace,
+  Element,
+  Record,
 }
 
 /** The host's answer when asked for an entity that the document does not declare. */

@@ -21,15 +21,15 @@ export const enum Flag {
   SelfClosing = 1 << 3,
   /** Text that belongs to the same string as the event before it. */
   Continues = 1 << 4,
-  /** The value is a JSON number or boolean. */
+  /** The value is a JSON number, boolean or null. */
   Literal = 1 << 5,
-  /** The attribute xsi:nil="true". */
+  /** An attribute such as xsi:nil="true"; on an Open, that the others only declare namespaces. */
   Nil = 1 << 6,
   /** An attribute that was written without a value. */
   Bare = 1 << 7,
   /** The value lies in the UTF-16 arena. */
   Wide = 1 << 8,
-  /** The Close of a record, or of the root when nothing is selected. */
+  /** The Close of a record or, when nothing is selected, of a root; or the Node that ends a document. */
   EndsRecord = 1 << 9,
   /** A Close whose length is the name that holds its namespace URI. */
   HasUri = 1 << 10,
@@ -45,9 +45,12 @@ export const enum Flag {
   AsNumber = 1 << 17,
   AsBoolean = 1 << 18,
   AsString = 1 << 19,
+  AsAuto = 1 << 20,
+  /** With AsNumber or AsBoolean: empty or blank is null. */
+  OrNull = 1 << 21,
 
   /** Only while its tag is being read: the value still has its references and line ends. */
-  AsWritten = 1 << 20,
+  AsWritten = 1 << 22,
   /** The value's start and end are indexes into the string that is being parsed. */
-  InSource = 1 << 21,
+  InSource = 1 << 23,
 }

@@ -9,7 +9,8 @@ import { fault } from "../input/cursor";
 import { Fault } from "../shared/faults";
 import { Kind } from "../shared/tape";
 import { noteDeclared } from "./declared-names";
-import { chargeExpansion } from "./expansion";
+import { CHARGE_PER_ATTRIBUTE, chargeExpansion } from "./expansion";
+import { prolog } from "./prolog";
 import { firstAttribute, tag } from "./tag";
 
 export const enum AttributeType {
@@ -73,6 +74,7 @@ export function declareAttribute(
   start: usize,
   length: usize,
 ): void {
+  prolog.hasDeclarations = true;
   const pair = noteDeclared(
     intern(pairKey(noteDeclared(element), noteDeclared(name)), PAIR_KEY_BYTES),
   ).details;
@@ -117,7 +119,7 @@ export function applyAttributeList(element: Name): void {
     next = each.next;
     if (each.name.stamp == written) continue;
     // <!ATTLIST a k CDATA "…long…"> before a million <a/>.
-    chargeExpansion(each.name.length + each.length, tag.at);
+    chargeExpansion(CHARGE_PER_ATTRIBUTE + each.name.length + each.length, tag.at);
     emit(Kind.Attribute, each.name, changetype<usize>(each) + offsetof<Default>(), each.length);
   }
   if ((tape.end - firstAttribute()) / EVENT > limits.attributes) fault(Fault.AttributeLimit, tag.at);

@@ -5,6 +5,8 @@ import { emit, tape } from "../base/tape";
 import { input } from "../input/cursor";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
+import { depth } from "./frames";
+import { noticeRecord } from "./notices";
 
 export const enum Capture {
   /** Between records. */
@@ -29,9 +31,9 @@ export function resetCapture(): void {
   capture.mode = enabled(Setting.Select) ? Capture.Off : Capture.On;
 }
 
-/** False inside a record. */
+/** False inside a record, or a document that is one. */
 export function addCaptureToKey(): bool {
-  return capture.mode == Capture.Off;
+  return capture.mode == Capture.Off || (!depth() && !enabled(Setting.Documents));
 }
 
 export function suspendCapture(mode: Capture): void {
@@ -45,6 +47,7 @@ export function cutUnwantedEvents(): void {
 
 /** Starts a record with the tag at this offset of the tape, and returns the tag's new offset. */
 export function startRecord(tagOffset: usize): usize {
+  noticeRecord();
   const length = tape.length - tagOffset;
   const kept = capture.keptLength;
   if (kept != tagOffset) memory.copy(tape.start + kept, tape.start + tagOffset, length);

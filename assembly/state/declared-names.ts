@@ -2,7 +2,7 @@
 import { Buffer, BUFFER } from "../base/buffer";
 import { Keep, Name } from "../base/names";
 
-/** @notInKey Readers of one document have read the same DTD. */
+/** @notInKey The prolog's key answers for it. */
 const declared = changetype<Buffer>(memory.data(BUFFER));
 
 /** Call it before storing a declaration in the name's details. */

@@ -100,11 +100,16 @@ export function createEntity(name: Name, text: usize, length: usize, traits: i32
 /** The general entity of this name: declared, or else supplied by JavaScript. */
 export function entityNamed(name: Name): Entity | null {
   const details = name.details;
-  if (!details.entity) {
+  const declared = changetype<Entity>(details.entity);
+  if (!details.entity || (declared.traits & (Trait.External | Trait.Unparsed)) == Trait.External) {
     const source = supplyEntity(name.bytes, name.length);
-    if (source == Supplied.Nothing) return null;
-    const traits = source == Supplied.ByHtml ? Trait.Supplied | Trait.FromHtml : Trait.Supplied;
-    details.entity = changetype<usize>(createEntity(name, argument.start, argument.length, traits));
+    // An external entity is never opened, so the user's text is the only way to have it.
+    if (source == Supplied.ByUser || (source == Supplied.ByHtml && !details.entity)) {
+      const traits = source == Supplied.ByHtml ? Trait.Supplied | Trait.FromHtml : Trait.Supplied;
+      releaseEntity(details.entity);
+      details.entity = changetype<usize>(createEntity(name, argument.start, argument.length, traits));
+    }
+    if (!details.entity) return null;
   }
   const entity = changetype<Entity>(details.entity);
   const isHidden = prolog.standalone && entity.traits & Trait.DeclaredInEntity && !entities.readsParameter;

@@ -10,29 +10,34 @@ import { Setting } from "../shared/settings";
 
 export const enum State {
   HasChild = 1 << 0,
-  /** A blank string between two children was dropped. It is the bit after HasChild, to be set by a shift. */
+  /** A blank string between two of its children was dropped. */
   DroppedSpace = 1 << 1,
+  /** The same in this element or in any inside it. */
+  DroppedInside = 1 << 2,
   /** This element, or one around it, has had text. */
-  Prose = 1 << 2,
+  Prose = 1 << 3,
   /** xml:space="preserve" */
-  Preserve = 1 << 3,
-  KeepAll = 1 << 4,
+  Preserve = 1 << 4,
+  KeepAll = 1 << 5,
   KeepsBlanks = Prose | Preserve | KeepAll,
-  Trim = 1 << 5,
+  Trim = 1 << 6,
   /** The plain scanner hands over the start tags of its children. */
-  HookChildren = 1 << 6,
+  HookChildren = 1 << 7,
   /** The plain scanner hands over its end tag. */
-  HookClose = 1 << 7,
+  HookClose = 1 << 8,
   /** The fields from `shownName` on are set. */
-  Annotated = 1 << 8,
+  Annotated = 1 << 9,
   /** Its point is known. */
-  Placed = 1 << 9,
+  Placed = 1 << 10,
   /** It is part of its name's `openCount`. */
-  Counted = 1 << 10,
+  Counted = 1 << 11,
   /** Its text is gathered for conversion to a number or a boolean. */
-  Typed = 1 << 11,
-  HasAttributes = 1 << 12,
-  Nil = 1 << 13,
+  Typed = 1 << 12,
+  HasAttributes = 1 << 13,
+  /** It has an attribute such as xsi:nil="true". */
+  Nil = 1 << 14,
+  /** JavaScript has been told its name, for the path of a fault. */
+  Described = 1 << 15,
 }
 
 
@@ -77,6 +82,9 @@ export const frames = changetype<Buffer>(memory.data(BUFFER));
  */
 export const textStart = changetype<Frame>(memory.data(FRAME, 8));
 
+/** Likewise where skipping began, outside a root. @notInKey The prolog has no key while it lasts. */
+export const skipStart = changetype<Frame>(memory.data(FRAME, 8));
+
 export namespace stack {
   /** The states that an element takes from its parent. */
   export let inherited: i32 = 0;
@@ -103,8 +111,8 @@ export function resetFrames(): void {
   frames.reserve(16 * FRAME);
   const document = changetype<Frame>(frames.push(FRAME));
   // These states end every walk down the stack.
-  document.state = state | State.Placed | State.Counted;
-  document.at = document.stepMark = textStart.state = 0;
+  document.state = state | State.Placed | State.Counted | State.Described;
+  document.at = document.stepMark = textStart.state = skipStart.state = 0;
 }
 
 export function addFramesToKey(): bool {
@@ -118,7 +126,7 @@ export function addFramesToKey(): bool {
     addNumberToKey(listsSteps ? frame.stepMark + 1 : 0);
     addNumberToKey(listsSteps ? frame.bindingMark : 0);
   }
-  return depth() > 0;
+  return true;
 }
 
 export function keepFrameNames(): void {
@@ -169,7 +177,7 @@ export function locate(at: usize): Point {
 export function detachFrames(): void {
   placeFrames();
   for (let frame = topFrame(); frame.at; frame = frame.parent) frame.at = 0;
-  textStart.at = 0;
+  textStart.at = skipStart.at = 0;
 }
 
 export function faultAtFrame(kind: i32, frame: Frame, detail: usize = 0, detailLength: usize = 0): void {

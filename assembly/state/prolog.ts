@@ -1,5 +1,8 @@
 // What the document has held outside its root, and what that says about the rest.
-import { addNumberToKey } from "../base/key";
+import { key } from "../base/key";
+import { enabled } from "../base/settings";
+import { Setting } from "../shared/settings";
+import { depth } from "./frames";
 
 /** What the document has held so far. */
 export const enum Seen {
@@ -19,17 +22,36 @@ export namespace prolog {
   export let standalone: bool = false;
   /** There is an external subset or a parameter entity reference, either of which may declare entities. */
   export let mayDeclareMore: bool = false;
+  export let isVersion11: bool = false;
+  /** The internal subset has declared an entity or an attribute. */
+  export let hasDeclarations: bool = false;
+  /** Another document has come before this one. */
+  export let isLater: bool = false;
 }
 
-export function resetProlog(): void {
+export function resetProlog(isLater: bool): void {
   prolog.seen = Seen.Nothing;
   prolog.hasDoctype = prolog.hasRoot = prolog.standalone = prolog.mayDeclareMore = false;
+  prolog.isVersion11 = prolog.hasDeclarations = false;
+  prolog.isLater = isLater;
 }
 
-/** False before the root, and where content is being skipped. */
+export function isAfterRoot(): bool {
+  return prolog.hasRoot && !depth();
+}
+
+/** False before the first root, and where content is being skipped. */
 export function addPrologToKey(): bool {
-  addNumberToKey(
-    (<usize>prolog.hasDoctype) | ((<usize>prolog.standalone) << 1) | ((<usize>prolog.mayDeclareMore) << 2),
+  if (prolog.seen != Seen.Markup) return false;
+  // Nothing of a document outlasts its root.
+  if (isAfterRoot()) return enabled(Setting.MultipleRoots);
+  key.appendByte(
+    (<i32>prolog.hasDoctype) |
+      ((<i32>prolog.standalone) << 1) |
+      ((<i32>prolog.mayDeclareMore) << 2) |
+      ((<i32>prolog.isVersion11) << 3) |
+      ((<i32>prolog.hasDeclarations) << 4),
   );
-  return prolog.hasRoot && prolog.seen == Seen.Markup;
+  // All readers have read the first document's declarations, but not a later one's.
+  return prolog.isLater ? !prolog.hasDeclarations : prolog.hasRoot;
 }

@@ -11,6 +11,7 @@ import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
 import { applyAttributeList } from "../state/attribute-lists";
 import { capture, Capture, endRaw, startRaw, startRecord, suspendCapture } from "../state/capture";
+import { chargeNode, chargeRepeat } from "../state/expansion";
 import {
   depth,
   faultAtFrame,
@@ -26,6 +27,7 @@ import {
 import { prolog } from "../state/prolog";
 import { firstAttribute, openEvent, tag } from "../state/tag";
 import { bindings, resolveNamespaces, stripNamespaces, unbindTo } from "./namespaces";
+import { markNil } from "./nil";
 import { candidates, hasPaths, matchElement, typeAttributes } from "./paths";
 import { convert, CONVERTS, mismatchOf, typedText } from "./types";
 import { endText } from "./whitespace";
@@ -33,22 +35,12 @@ import { endText } from "./whitespace";
 const HOOKS_EVERY_ELEMENT = Setting.StripNamespaces | Setting.BindNamespaces | Setting.Positions;
 const converted = memory.data(EVENT);
 
-/** Acts on xml:space and xsi:nil, by their written names. */
-function readSpecialAttributes(frame: Frame): void {
+function readXmlSpace(frame: Frame): void {
   for (let at = firstAttribute(); at < tape.end; at += EVENT) {
     const attribute = eventAt(at);
-    const hooks = attribute.name.hooks;
-    if (hooks & Hook.XmlSpace) {
-      if (isWord(attribute.start, attribute.length, "preserve")) frame.state |= State.Preserve;
-      if (isWord(attribute.start, attribute.length, "default")) frame.state &= ~State.Preserve;
-    } else if (
-      hooks & Hook.XsiNil &&
-      enabled(Setting.Types) &&
-      isWord(attribute.start, attribute.length, "true")
-    ) {
-      attribute.head |= Flag.Nil;
-      frame.state |= State.Nil;
-    }
+    if (!(attribute.name.hooks & Hook.XmlSpace)) continue;
+    if (isWord(attribute.start, attribute.length, "preserve")) frame.state |= State.Preserve;
+    if (isWord(attribute.start, attribute.length, "default")) frame.state &= ~State.Preserve;
   }
 }
 
@@ -61,7 +53,7 @@ function applyPaths(frame: Frame): void {
   if (effects & Flag.Raw) effects &= ~(CONVERTS | Flag.KeepOrder);
   if (effects & Flag.KeepOrder && enabled(Setting.Trim)) frame.state |= State.Trim;
   if (effects & CONVERTS && !(effects & Flag.KeepOrder)) frame.state |= State.Typed;
-  if (enabled(Setting.Types) && frame.state & State.HookChildren) typeAttributes(frame.stepMark);
+  if (enabled(Setting.Types)) typeAttributes(frame.stepMark);
   frame.effects = effects;
 }
 
@@ -93,9 +85,12 @@ export function openElement(): void {
   frame.textMark = typedText.length;
   prolog.hasRoot = true;
 
-  readSpecialAttributes(frame);
+  readXmlSpace(frame);
+  markNil(frame);
   if (enabled(Setting.StripNamespaces)) stripNamespaces();
   else if (enabled(Setting.BindNamespaces)) resolveNamespaces(frame);
+  // A map of namespaces may have just given an attribute the name xsi:nil.
+  if (enabled(Setting.BindNamespaces)) markNil(frame);
   frame.shownName = openEvent().name;
   if (hasPaths()) applyPaths(frame);
   if (enabled(HOOKS_EVERY_ELEMENT)) frame.state |= State.HookChildren;
@@ -105,6 +100,8 @@ export function openElement(): void {
   open.head |= frame.effects;
   open.length = (tape.end - firstAttribute()) / EVENT;
   if (open.length) frame.state |= State.HasAttributes;
+  chargeNode(open.length);
+  if (enabled(Setting.Uris)) chargeRepeat(changetype<Name>(frame.uri).length, tag.at);
   if (enabled(Setting.Positions)) {
     open.head |= Flag.HasPosition;
     open.start = keepPosition(frame, input.at);
@@ -141,7 +138,8 @@ export function closeElement(contentEnd: usize, flags: i32 = 0): void {
   if (frame.state & State.Annotated) {
     if (frame.effects & Flag.Raw) endRaw(contentEnd);
     if (frame.state & State.Typed) emitTypedText(frame);
-    if (frame.effects & Flag.Record || (depth() == 1 && !enabled(Setting.Select))) flags |= Flag.EndsRecord;
+    if (frame.effects & Flag.Record || (depth() == 1 && !enabled(Setting.Select | Setting.Documents)))
+      flags |= Flag.EndsRecord;
     if (enabled(Setting.Uris)) {
       flags |= Flag.HasUri;
       uri = frame.uri;
@@ -155,5 +153,6 @@ export function closeElement(contentEnd: usize, flags: i32 = 0): void {
   }
   emit(Kind.Close | flags, shownNameOf(frame), points, changetype<usize>(uri));
   frames.end -= FRAME;
+  topFrame().state |= frame.state & State.DroppedInside;
   if (flags & Flag.EndsRecord && enabled(Setting.Select)) suspendCapture(Capture.Off);
 }

@@ -1,5 +1,5 @@
 // The `namespaces` option, applied to the start tag on the tape.
-import { Buffer, BUFFER } from "../base/buffer";
+import { Buffer, BUFFER, workspace } from "../base/buffer";
 import { heap } from "../base/heap";
 import { addNameToKey, addNumberToKey } from "../base/key";
 import {
@@ -84,10 +84,11 @@ export function keepNamespaceNames(): void {
 export function mapNamespace(uri: Name, prefix: Name | null): void {
   heap.dirty = renames = true;
   uri.details.mappedPrefix = prefix ? prefix : reserved.none;
+  if (prefix) prefix.details.isHandedOut = true;
 }
 
 /** The prefix that an attribute of this name declares, if it declares one. */
-function declaredBy(name: Name): Name | null {
+export function declaredBy(name: Name): Name | null {
   if (name == reserved.xmlns) return reserved.none;
   const parts = partsOf(name);
   return parts.prefix == reserved.xmlns ? parts.local : null;
@@ -150,8 +151,23 @@ function checkAttribute(name: Name, stamp: u64): void {
   expanded.stamp = stamp;
 }
 
+/** The prefix to show in place of a written one, if that changes. */
+function shownPrefix(written: Name | null, uri: Name | null): Name | null {
+  const mapped = uri ? uri.details.mappedPrefix : null;
+  if (mapped || !written || !written.details.isHandedOut) return mapped;
+  // With {"urn:shop": "shop"}, a document's own xmlns:shop="urn:other" must not pass for it, and becomes shop_.
+  let free = changetype<Name>(written);
+  while (free.details.isHandedOut) {
+    workspace.truncate(0);
+    workspace.append(free.bytes, free.length);
+    workspace.appendByte(0x5f);
+    free = intern(workspace.start, workspace.length);
+  }
+  return free;
+}
+
 function renamed(name: Name, uri: Name | null): Name {
-  const prefix = uri ? uri.details.mappedPrefix : null;
+  const prefix = shownPrefix(partsOf(name).prefix, uri);
   if (!prefix) return name;
   return prefix == reserved.none ? localOf(name) : joinName(prefix, localOf(name));
 }
@@ -163,16 +179,26 @@ function renamedAttribute(name: Name): Name {
     return prefix ? renamed(name, prefix.details.binding) : name;
   }
   const uri = declared.details.binding;
-  const prefix = uri && uri != reserved.none ? uri.details.mappedPrefix : null;
+  const prefix = uri && uri != reserved.none ? shownPrefix(declared, uri) : null;
   if (!prefix) return name;
   return prefix == reserved.none ? reserved.xmlns : joinName(reserved.xmlns, prefix);
 }
 
+/** It has, or declares, a prefix that the map has handed out to another URI. */
+function mustGiveWay(name: Name): bool {
+  const declared = declaredBy(name);
+  const prefix = declared ? declared : partsOf(name).prefix;
+  if (!prefix || !prefix.details.isHandedOut) return false;
+  const uri = prefix.details.binding;
+  return !uri || !uri.details.mappedPrefix;
+}
+
 /** An attribute keeps its written name when another has, or has been given, its new one. */
-function renameAttributes(): void {
+function renameAttributes(givingWay: bool): void {
   const taken = ++names.stamp;
   for (let at = firstAttribute(); at < tape.end; at += EVENT) eventAt(at).name.stamp = taken;
   for (let at = firstAttribute(); at < tape.end; at += EVENT) {
+    if (givingWay && !mustGiveWay(eventAt(at).name)) continue;
     const name = renamedAttribute(eventAt(at).name);
     if (name.stamp == taken) continue;
     name.stamp = taken;
@@ -195,5 +221,6 @@ export function resolveNamespaces(frame: Frame): void {
   for (let at = firstAttribute(); at < tape.end; at += EVENT) checkAttribute(eventAt(at).name, stamp);
   if (!renames) return;
   openEvent().name = renamed(name, uri);
-  renameAttributes();
+  renameAttributes(true);
+  renameAttributes(false);
 }

@@ -1,43 +1,17 @@
 // Matches paths as elements open. Each open element lists the steps that its children may take.
 import { Buffer, BUFFER } from "../base/buffer";
 import { addNumberToKey } from "../base/key";
-import { holdsText, Hook, Name, names } from "../base/names";
+import { Hook, names } from "../base/names";
 import { EVENT, eventAt, tape } from "../base/tape";
 import { fault } from "../input/cursor";
 import { StepFlag } from "../shared/settings";
 import { Flag } from "../shared/tape";
 import { capture, Capture } from "../state/capture";
-import { findAttribute, firstAttribute, openEvent, placeOfAttribute } from "../state/tag";
-import { partsOf } from "./qualified-names";
+import { firstAttribute, openEvent, placeOfAttribute } from "../state/tag";
+import { fitsName, fitsPredicates, STEP, Step, stepAt, steps } from "./steps";
 import { convert, CONVERTS, mismatchOf } from "./types";
 
-const TYPES = CONVERTS | Flag.AsString;
-
-/** The steps of a path lie one after another. */
-@unmanaged
-class Step {
-  /** When it was last listed, to list it once. */
-  stamp: u64;
-  /** None for `*`. */
-  name: Name | null;
-  flags: i32;
-  /** The Flags that its whole path gives. */
-  effects: i32;
-  isLast: bool;
-  firstPredicate: usize;
-  predicatesEnd: usize;
-  /** The next first step with the same name. */
-  sibling: usize;
-}
-
-
-@unmanaged
-class Predicate {
-  /** None for a position. */
-  attribute: Name | null;
-  value: Name | null;
-  position: u32;
-}
+const TYPES = CONVERTS | Flag.AsString | Flag.AsAuto;
 
 
 @unmanaged
@@ -47,13 +21,7 @@ class Candidate {
   count: u32;
 }
 
-const STEP: usize = offsetof<Step>();
-const PREDICATE: usize = offsetof<Predicate>();
 const CANDIDATE: usize = offsetof<Candidate>();
-/** @setting */
-const steps = changetype<Buffer>(memory.data(BUFFER));
-/** @setting */
-const predicates = changetype<Buffer>(memory.data(BUFFER));
 export const candidates = changetype<Buffer>(memory.data(BUFFER));
 
 /** @temporary */
@@ -61,13 +29,9 @@ let effects = 0;
 /** @temporary */
 let typeStep: usize = 0;
 /** @temporary */
+let autoCoversAttributes = false;
+/** @temporary */
 let listedAt: u64 = 0;
-
-
-@inline
-function stepAt(at: usize): Step {
-  return changetype<Step>(at);
-}
 
 
 @inline
@@ -85,36 +49,12 @@ export function addPathsToKey(): bool {
 }
 
 export function resetPaths(): void {
-  for (let at = steps.start; at < steps.end; at += STEP) {
-    const name = stepAt(at).name;
-    if (name && name.hooks & Hook.StartsPath) {
-      name.hooks &= ~(<u8>Hook.StartsPath);
-      name.details.firstStep = 0;
-    }
-  }
-  steps.truncate(0);
-  predicates.truncate(0);
   candidates.truncate(0);
 }
 
-export function addStep(name: Name | null, flags: i32, effects: i32, isLast: bool): void {
-  const step = stepAt(steps.push(STEP));
-  step.stamp = 0;
-  step.name = name;
-  step.flags = flags;
-  step.effects = effects;
-  step.isLast = isLast;
-  step.firstPredicate = step.predicatesEnd = predicates.length;
-}
-
-export function addPredicate(attribute: Name | null, value: Name | null, position: u32): void {
-  const predicate = changetype<Predicate>(predicates.push(PREDICATE));
-  predicate.attribute = attribute;
-  predicate.value = value;
-  predicate.position = position;
-  const step = stepAt(steps.end - STEP);
-  step.predicatesEnd = predicates.length;
-  if (!attribute) step.flags |= StepFlag.Positional;
+/** Paths start afresh at each root. */
+export function forgetPositions(): void {
+  for (let at = candidates.start; at < candidates.end; at += CANDIDATE) changetype<Candidate>(at).count = 0;
 }
 
 function list(step: usize): void {
@@ -141,32 +81,12 @@ export function startPaths(): void {
   }
 }
 
-function fitsName(step: Step, name: Name): bool {
-  return !step.name || step.name == (step.flags & StepFlag.ByPrefix ? partsOf(name).prefix : name);
-}
-
-function fitsPredicates(step: Step, candidate: usize): bool {
-  for (let offset = step.firstPredicate; offset < step.predicatesEnd; offset += PREDICATE) {
-    const predicate = changetype<Predicate>(predicates.start + offset);
-    const name = predicate.attribute;
-    if (name) {
-      const attribute = findAttribute(name);
-      const value = predicate.value;
-      if (!attribute || (value && !holdsText(value, attribute.start, attribute.length))) return false;
-    } else {
-      const counter = changetype<Candidate>(candidates.start + candidate);
-      // It stops counting past the position, so that it cannot wrap round.
-      if (counter.count >= predicate.position || ++counter.count < predicate.position) return false;
-    }
-  }
-  return true;
-}
-
 function advance(at: usize): void {
   const step = stepAt(at);
   if (!step.isLast) list(at + STEP);
   else if (step.effects & TYPES) typeStep = max(typeStep, at);
   else effects |= step.effects;
+  if (step.isLast && step.effects & Flag.AsAuto) autoCoversAttributes = true;
 }
 
 /** Only the outermost match is a record. */
@@ -180,13 +100,18 @@ export function matchElement(parentMark: usize): i32 {
   const name = openEvent().name;
   const parentEnd = candidates.length;
   effects = typeStep = 0;
+  autoCoversAttributes = false;
   listedAt = ++names.stamp;
   for (let candidate = parentMark; candidate < parentEnd; candidate += CANDIDATE) {
     const at = changetype<Candidate>(candidates.start + candidate).step;
     const step = stepAt(at);
     if (isSpent(step)) continue;
     if (step.flags & StepFlag.AnyDepth) list(at);
-    if (!(step.flags & StepFlag.Attribute) && fitsName(step, name) && fitsPredicates(step, candidate))
+    if (
+      !(step.flags & StepFlag.Attribute) &&
+      fitsName(step, name) &&
+      fitsPredicates(step, candidates.start + candidate + offsetof<Candidate>("count"))
+    )
       advance(at);
   }
   if (name.hooks & Hook.StartsPath) {
@@ -209,8 +134,9 @@ export function typeAttributes(mark: usize): void {
         latest = max(latest, step);
       }
     }
-    const type = latest ? stepAt(latest).effects & CONVERTS : 0;
-    if (type && !convert(attribute, type)) {
+    const type = latest ? stepAt(latest).effects : autoCoversAttributes ? Flag.AsAuto : 0;
+    attribute.head |= type & (Flag.AsString | Flag.AsAuto);
+    if (type & CONVERTS && !convert(attribute, type)) {
       fault(mismatchOf(type), placeOfAttribute(attribute.name), attribute.start, attribute.length);
     }
   }

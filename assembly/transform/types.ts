@@ -63,8 +63,12 @@ function convertNumber(value: Event, start: usize, end: usize): bool {
 function convertBoolean(value: Event, start: usize, length: usize): bool {
   const yes = isWord(start, length, "true") || isWord(start, length, "1");
   if (!yes && !isWord(start, length, "false") && !isWord(start, length, "0")) return false;
+  return setLiteral(value, yes ? "true" : "false");
+}
+
+function setLiteral(value: Event, word: string): bool {
   value.start = scratch.reserve(5);
-  scratch.next = putWord(value.start, yes ? "true" : "false");
+  scratch.next = putWord(value.start, word);
   value.length = scratch.next - value.start;
   return true;
 }
@@ -74,7 +78,7 @@ export function convert(value: Event, type: i32): bool {
   const end = trimEnd(value.start, value.start + value.length);
   const start = trimStart(value.start, end);
   value.head |= Flag.Literal;
-  if (start == end) return false;
+  if (start == end) return type & Flag.OrNull ? setLiteral(value, "null") : false;
   return type & Flag.AsNumber ? convertNumber(value, start, end) : convertBoolean(value, start, end - start);
 }
 

@@ -6,10 +6,11 @@ import { scratch } from "../base/scratch";
 import { enabled } from "../base/settings";
 import { emit } from "../base/tape";
 import { Fault } from "../shared/faults";
-import { Setting } from "../shared/settings";
+import { Notice, Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
 import { capture, Capture } from "../state/capture";
-import { faultAtFrame, State, topFrame } from "../state/frames";
+import { faultAtFrame, shownNameOf, State, topFrame } from "../state/frames";
+import { giveNotice } from "../state/notices";
 import { typedText } from "./types";
 
 /** The string that is being joined. @notInKey Every range begins at a tag, which ends it. */
@@ -31,8 +32,14 @@ export function resetText(): void {
 
 function emitPiece(start: usize, length: usize): void {
   if (!length) return;
-  if (topFrame().state & State.Typed) return typedText.append(start, length);
-  emit(Kind.Text | pendingText.continues, NO_NAME, start, length);
+  const frame = topFrame();
+  if (frame.state & State.Typed) {
+    // The texts of <p>1<br/>2</p> are not the number 12.
+    if (!pendingText.continues && typedText.length > frame.textMark) typedText.appendByte(Char.Space);
+    typedText.append(start, length);
+  } else {
+    emit(Kind.Text | pendingText.continues, NO_NAME, start, length);
+  }
   pendingText.continues = Flag.Continues;
 }
 
@@ -59,9 +66,12 @@ function addTrimmed(start: usize, end: usize): void {
 
 function noteProse(): void {
   const frame = topFrame();
-  const lostSpace = frame.state & State.DroppedSpace && capture.mode == Capture.On && !enabled(Setting.Trim);
-  frame.state = (frame.state & ~State.DroppedSpace) | State.Prose;
-  if (lostSpace) faultAtFrame(Fault.DroppedSpace, frame);
+  const state = frame.state;
+  frame.state = (state & ~(State.DroppedSpace | State.DroppedInside)) | State.Prose;
+  if (!(state & State.DroppedInside) || capture.mode != Capture.On || enabled(Setting.Trim)) return;
+  if (state & State.DroppedSpace)
+    faultAtFrame(Fault.DroppedSpace, frame, frame.name.bytes, frame.name.length);
+  else giveNotice(Notice.DroppedSpace, shownNameOf(frame));
 }
 
 /** The bytes must stay put until the tape is read. `deliberate` text comes from CDATA or a reference. */
@@ -101,7 +111,7 @@ export function endText(beforeChild: bool): void {
     ) {
       emitHeld();
     } else if (frame.state & State.HasChild) {
-      frame.state |= State.DroppedSpace;
+      frame.state |= State.DroppedSpace | State.DroppedInside;
     }
   }
   resetText();

@@ -76,6 +76,11 @@ export function oneOf<T extends string>(name: string, value: unknown, choices: r
   throw badOption(name, `one of "${choices.join('", "')}"`, value);
 }
 
+export function flagOf(name: string, value: unknown, usual = false): boolean {
+  if (value === undefined || typeof value === "boolean") return value ?? usual;
+  throw badOption(name, "true or false", value);
+}
+
 export function shapeOf(options: Options): Shape {
   return oneOf("shape", options.shape, SHAPES);
 }

@@ -49,7 +49,7 @@ export function toJsonBytes(input: Input, options?: Options): OwnBytes {
   // Now that its length is known, converting again takes half the memory of joining pieces, and often less time.
   const json = withinSizeLimits(() => new Uint8Array(length));
   let at = 0;
-  writeJson(input, { ...options, onWarning: undefined }, 0, (piece) => {
+  writeJson(input, Object.create(options ?? {}, { onWarning: { value: undefined } }), 0, (piece) => {
     json.set(piece, at);
     at += piece.length;
   });

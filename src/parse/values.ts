@@ -17,7 +17,8 @@ export function readValues(input: unknown, config: Config): unknown[] {
 
 /** The document as a value, in the shape that `options.shape` names. */
 export function parse<S extends Shape = "ordered">(input: Input, options?: Options<S>): DocumentByShape[S] {
-  return readValues(input, documentConfig(options))[0] as DocumentByShape[S];
+  const values = readValues(input, documentConfig(options));
+  return (options?.multipleRoots ? values : values[0]) as DocumentByShape[S];
 }
 
 /** The values of the elements that match a path. Of nested matches, only the outermost counts. */

@@ -7,7 +7,7 @@ export interface Step {
   anyDepth: boolean;
   /** A final `@name` step. */
   attribute: boolean;
-  /** A name, `*` or `prefix:*`. */
+  /** A name, `*`, `prefix:*` or `*:local`. */
   name: string;
   /** In written order, with at most one position. */
   predicates: Predicate[];
@@ -22,7 +22,7 @@ let attributeTest: RegExp | undefined;
 
 /** The alternatives of a path, each a list of steps. `option` names the path's source in errors. */
 export function parsePath(path: string, option: string, allowAttribute = false): Step[][] {
-  nameTest ??= new RegExp(`(@?)(${NAME_PATTERN}(?:(?<=:)\\*)?|\\*)`, "uy");
+  nameTest ??= new RegExp(`(@?)(${NAME_PATTERN}(?:(?<=:)\\*)?|\\*(?::${NAME_PATTERN})?)`, "uy");
   attributeTest ??= new RegExp(`\\[\\s*@(${NAME_PATTERN})\\s*(?:=\\s*("[^"]*"|'[^']*')\\s*)?\\]`, "uy");
   let at = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {

@@ -1,6 +1,6 @@
 // Checks the options for reading, and turns them into what the scanner is set up with.
 import { Fault } from "../../assembly/shared/faults.js";
-import { Setting } from "../../assembly/shared/settings.js";
+import { Framing, Setting } from "../../assembly/shared/settings.js";
 import { Flag } from "../../assembly/shared/tape.js";
 import { findIllegal } from "../characters.js";
 import type { XmlError } from "../errors/xml-error.js";
@@ -10,32 +10,31 @@ import type { Limits, Options } from "../options/types.js";
 import {
   badOption,
   checkOptionNames,
+  flagOf,
   isRecord,
   oneOf,
-  pathList,
   requireCompact,
   shapeOf,
   stringEntries,
 } from "../options/validate.js";
-import { parsePath, type Step } from "../path/parse.js";
+import { addCompactOptions, COMPACT_ONLY, type CompactKeys } from "./compact-options.js";
 import { type Dialect, settingsUnder } from "./dialect.js";
 import { encodingNamed } from "./encoding.js";
 import type { Listener } from "./listener.js";
-
-export interface PathRule {
-  steps: Step[];
-  /** The `Flag` that it gives. */
-  effect: number;
-}
+import { addRules, type PathRule } from "./rules.js";
 
 export interface Config {
   shape: Shape;
   /** `Setting`s. */
   flags: number;
+  /** For a target that writes JSON. */
+  framing: Framing;
   lastForgiven: Fault;
   limits: Required<Limits>;
   rules: PathRule[];
   prefixes: [uri: string, prefix: string][];
+  /** Only where they are not the usual ones. */
+  keys: CompactKeys | undefined;
   entities: Map<string, string> | undefined;
   encoding: string | undefined;
   onWarning: ((warning: XmlError) => void) | undefined;
@@ -57,8 +56,6 @@ const DEFAULT_LIMITS: Required<Limits> = {
 const HIGHEST_LIMIT = 2_147_483_647;
 const MODES = ["standard", "strict", "recover", "html"] as const;
 const WHITESPACE = ["content", "keep", "trim"] as const;
-const TYPES = ["number", "boolean", "string"] as const;
-const COMPACT_ONLY = ["arrays", "objects", "keepOrder", "types"] as const;
 
 function limitsOf(given: unknown): Required<Limits> {
   if (given === undefined) return DEFAULT_LIMITS;
@@ -112,37 +109,17 @@ function addNamespaces(config: Config, given: unknown): void {
   }
 }
 
-function addRules(config: Config, option: string, paths: unknown, effect: number): void {
-  if (paths === undefined) return;
-  for (const path of pathList(option, paths)) {
-    for (const steps of parsePath(path, option, option === "types")) config.rules.push({ steps, effect });
-  }
-}
-
-function addCompactOptions(config: Config, { arrays, objects, keepOrder, types }: Options): void {
-  config.flags |= Setting.Compact;
-  if (arrays === true) config.flags |= Setting.AllArrays;
-  else if (arrays !== false) addRules(config, "arrays", arrays, Flag.Array);
-  if (objects === true) config.flags |= Setting.AllObjects;
-  else if (objects !== false) addRules(config, "objects", objects, Flag.Object);
-  addRules(config, "keepOrder", keepOrder, Flag.KeepOrder);
-  if (types === undefined) return;
-  config.flags |= types === "auto" ? Setting.Types | Setting.AutoTypes : Setting.Types;
-  if (types === "auto") return;
-  for (const [path, type] of stringEntries("types", types, '"auto" or an object of paths and types')) {
-    addRules(config, "types", path, Flag.AsNumber << TYPES.indexOf(oneOf(`types.${path}`, type, TYPES)));
-  }
-}
-
 /** What no options mean. */
 function defaultConfig(): Config {
   return {
     shape: "ordered",
     flags: 0,
+    framing: Framing.One,
     lastForgiven: Fault.LastInStandard,
     limits: DEFAULT_LIMITS,
     rules: [],
     prefixes: [],
+    keys: undefined,
     entities: undefined,
     encoding: undefined,
     onWarning: undefined,
@@ -160,12 +137,16 @@ function baseConfig(options: Options = {}): Config {
     throw badOption("onWarning", "a function", onWarning);
   const mode = oneOf("mode", options.mode, MODES);
   const config = defaultConfig();
-  if (mode === "strict") config.lastForgiven = Fault.LastInStrict;
-  else if (mode !== "standard") {
+  if (mode === "strict") {
+    config.lastForgiven = Fault.LastInStrict;
+    config.flags = Setting.Strict;
+  } else if (mode !== "standard") {
     config.lastForgiven = Fault.LastInRecover;
     config.flags =
       Setting.Lenient | (mode === "html" ? Setting.Html | Setting.ElementTraits | Setting.LowerCase : 0);
   }
+  if (flagOf("multipleRoots", options.multipleRoots)) config.flags |= Setting.MultipleRoots;
+  if (options.illegal === "keep") config.flags |= Setting.KeepControls;
   config.limits = limitsOf(options.limits);
   config.entities = entitiesOf(options.entities);
   config.encoding = encodingOf(options.encoding);
@@ -184,12 +165,14 @@ function checkedDocumentConfig(options: Options): Config {
   const config = baseConfig(options);
   const shape = shapeOf(options);
   config.shape = shape;
-  const { whitespace = shape === "lossless" ? "keep" : undefined, positions = false } = options;
+  if (options.multipleRoots) config.framing = Framing.Array;
+  const { whitespace = shape === "lossless" ? "keep" : undefined } = options;
   const policy = oneOf("whitespace", whitespace, WHITESPACE);
   if (policy !== "content") config.flags |= policy === "keep" ? Setting.KeepBlanks : Setting.Trim;
-  if (typeof positions !== "boolean") throw badOption("positions", "true or false", positions);
+  const positions = flagOf("positions", options.positions);
   if (shape === "lossless")
-    config.flags |= Setting.Nodes | Setting.CdataNodes | Setting.ReferenceNodes | Setting.OuterBlanks;
+    config.flags |=
+      Setting.Nodes | Setting.CdataNodes | Setting.ReferenceNodes | Setting.OuterBlanks | Setting.Documents;
   if (shape === "lossless" || shape === "ordered") {
     if (positions) config.flags |= Setting.Positions;
     if (options.namespaces === "resolve") config.flags |= Setting.Uris;
@@ -204,7 +187,10 @@ function checkedDocumentConfig(options: Options): Config {
 export function recordsConfig(path: string, options?: Options): Config {
   const config = documentConfig(options);
   if (typeof path !== "string") throw badOption("select", 'a path such as "//item"', path);
-  config.flags |= Setting.Select;
+  config.flags = (config.flags & ~Setting.Documents) | Setting.Select;
+  if (config.flags & Setting.Lenient && !(config.flags & Setting.MultipleRoots)) {
+    config.flags |= Setting.MultipleRoots | Setting.WarnOfLaterRoots;
+  }
   addRules(config, "select", path, Flag.Record);
   return config;
 }

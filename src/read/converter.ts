@@ -1,5 +1,5 @@
 // Readers whose steps leave bytes: JSON or NDJSON.
-import { Target } from "../../assembly/shared/settings.js";
+import { Framing, Target } from "../../assembly/shared/settings.js";
 import type { Shape } from "../nodes.js";
 import type { Options } from "../options/types.js";
 import { checkOptionNames, indentOf } from "../options/validate.js";
@@ -10,7 +10,15 @@ import { Reader } from "./reader.js";
 /** After each `write` or `end`, call `step` until it returns false. `release` must follow, whatever happens. */
 export type Converter = Pick<
   Reader,
-  "write" | "end" | "step" | "finished" | "takeOutput" | "checkpoint" | "expandedBytes" | "release"
+  | "write"
+  | "end"
+  | "step"
+  | "finished"
+  | "takeOutput"
+  | "checkpoint"
+  | "expandedBytes"
+  | "forgetWarnings"
+  | "release"
 >;
 
 export interface ConverterSetup extends Listener {
@@ -36,5 +44,7 @@ export function selectionConfig(options: Options): Config {
 export function openConverter(options: Options = {}, setup: ConverterSetup = {}): Converter {
   const config = { ...selectionConfig(options), listener: setup };
   if (setup.output === "nothing") return new Reader(config, Target.Nothing);
-  return new Reader(config, jsonTargetOf(config), options.select === undefined ? indentOf(options) : "");
+  const writesLines = options.select !== undefined || options.multipleRoots;
+  if (writesLines) config.framing = Framing.Lines;
+  return new Reader(config, jsonTargetOf(config), writesLines ? "" : indentOf(options));
 }

@@ -7,7 +7,7 @@ import type { ProblemKind } from "../errors/problem.js";
 export interface Notice {
   /**
    * - `split-prose`: the compact shape took the text of the element `name` apart from its children.
-   * - `dropped-space`: blanks between children of `name` were dropped, and an element around it then had text.
+   * - `dropped-space`: blanks were dropped in an element inside `name`, which then turned out to hold text.
    * - `element`: an element of this name came before the first record. A thousand at most are told.
    * - `record`: the first record has begun.
    */

@@ -11,6 +11,10 @@ export interface Facts {
   /** Of the bytes; undefined for a string. */
   encoding: string | undefined;
   limits: Required<Limits>;
+  /** What recovery has skipped; 0 when the fault is an error. */
+  skippedBytes: number;
+  /** The bytes before the fault are known to be UTF-8, or are being read as such. */
+  isUtf8: boolean;
 }
 
 /** A code, what is wrong, and the way out if there is one. */
@@ -32,6 +36,34 @@ export const tooLarge = (): Wording => [
 const hex = (code: string, digits: number): string =>
   Number(code).toString(16).toUpperCase().padStart(digits, "0");
 
+const giveEntities = (): Text =>
+  text`Give its text in ${option("entities")}${{
+    library: ", which readEntities from xmltape/node fills from a DTD",
+    command: ", or name the DTD that declares it with `--dtd`",
+  }}`;
+
+const keepControls = (code: number): Text | undefined =>
+  code > 0 && code < 0x20 ? text`${option("illegal", "keep")} keeps it` : undefined;
+
+/** The scanner gives the detail "root" where what follows a root looks like another document. */
+export const isLaterDocument = (fault: Fault, detail: string): boolean =>
+  detail === "root" &&
+  (fault === Fault.ContentAfterRoot ||
+    fault === Fault.MisplacedDeclaration ||
+    fault === Fault.MisplacedDoctype);
+
+const skipping = ({ skippedBytes: count }: Facts): string =>
+  count ? `; ${count} ${count === 1 ? "byte was" : "bytes were"} skipped` : "";
+
+function laterDocument(code: string, facts: Facts): Wording {
+  const what = "Another document or root element follows the first";
+  return [
+    code,
+    code === "content-after-root" ? what + skipping(facts) : what,
+    text`${option("multipleRoots", true)} reads them all`,
+  ];
+}
+
 function overLimit(code: string, name: keyof Limits, what: string): Wording {
   return [`${code}-limit`, what, text`If that is expected, raise ${option(`limits.${name}`)}`];
 }
@@ -40,18 +72,27 @@ function badCharacter({ detail, encoding }: Facts): Wording {
   if (encoding && encoding !== "utf-8" && Number(detail) >> 11 === 0x1b) {
     return ["invalid-encoding", `These bytes are not valid ${encoding}`, setEncoding()];
   }
-  return ["illegal-character", `XML cannot hold the character U+${hex(detail, 4)}`];
+  return [
+    "illegal-character",
+    `XML cannot hold the character U+${hex(detail, 4)}`,
+    keepControls(Number(detail)),
+  ];
 }
 
 export function wordingOf(fault: Fault, facts: Facts): Wording {
   const { detail, open, limits } = facts;
   switch (fault) {
     case Fault.UnreadEntity:
-      return ["unread-entity", `The entity &${detail}; is external or undeclared, and stays as written`];
+      return [
+        "unread-entity",
+        `The entity &${detail}; is external or undeclared, and stays as written`,
+        giveEntities(),
+      ];
     case Fault.UnreadParameterEntity:
       return [
         "unread-entity",
         `The parameter entity %${detail}; is external or undeclared, and was not read`,
+        text`If it declares entities that the document uses, give them in ${option("entities")}${{ library: "", command: " or `--dtd`" }}`,
       ];
     case Fault.DroppedSpace:
       return [
@@ -68,26 +109,38 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
     case Fault.BlanksBeforeDeclaration:
       return ["misplaced-declaration", "There are blanks before the XML declaration"];
     case Fault.HtmlEntity:
-      return ["html-entity", `The entity &${detail}; is not declared, and was read as in HTML`];
+      return [
+        "html-entity",
+        `The entity &${detail}; is not declared, and was read as in HTML`,
+        giveEntities(),
+      ];
     case Fault.EncodingConflict:
       return ["encoding-conflict", `The declared encoding is ${detail}`, setEncoding()];
     case Fault.BadByte:
       return [
         "invalid-encoding",
         `The byte 0x${hex(detail, 2)} is not valid UTF-8`,
-        text`If the file has another encoding, name it with ${option("encoding")}, as in "windows-1252"`,
+        facts.isUtf8
+          ? undefined
+          : text`If the whole file has another encoding, name it with ${option("encoding")}, as in "windows-1252"`,
       ];
     case Fault.IllegalCharacter:
       return badCharacter(facts);
     case Fault.BareAmpersand:
       return ["bare-ampersand", 'This "&" starts no reference', 'Write it as "&amp;"'];
     case Fault.BadCharacterReference:
-      return ["illegal-character", `${detail} stands for a character that XML cannot hold`];
+      return [
+        "illegal-character",
+        `${detail} stands for a character that XML cannot hold`,
+        keepControls(Number(`0${detail.slice(2, -1)}`)),
+      ];
+    case Fault.SurrogatePair:
+      return ["illegal-character", `${detail} is one character written as two halves`];
     case Fault.UndeclaredEntity:
       return [
         "undeclared-entity",
         `The entity "${detail}" is not declared`,
-        text`Give its text in ${option("entities")}, or write "&" as "&amp;"`,
+        text`${giveEntities()}; or write "&" as "&amp;"`,
       ];
     case Fault.RecursiveEntity:
       return ["recursive-entity", `The entity "${detail}" refers to itself`];
@@ -125,9 +178,16 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
         text`The end tag </${detail}> ${open.length ? text`does not match ${open}` : "closes nothing"}`,
       ];
     case Fault.TextBeforeRoot:
-      return ["text-before-root", "There is text before the root element"];
+      return ["text-before-root", `There is text before the root element${skipping(facts)}`];
     case Fault.ContentAfterRoot:
-      return ["content-after-root", "There is more after the root element, and a document has only one"];
+      if (isLaterDocument(fault, detail)) return laterDocument("content-after-root", facts);
+      return ["content-after-root", `There is more after the root element${skipping(facts)}`];
+    case Fault.LaterRoot:
+      return [
+        "content-after-root",
+        "There are several root elements, and the selection goes on through all",
+        text`${option("multipleRoots", true)} says that this is expected`,
+      ];
     case Fault.CutOff:
       return ["unexpected-end", `The input ends inside ${detail}`, "It may have been cut off"];
     case Fault.UnclosedElement:
@@ -143,10 +203,12 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
     case Fault.BadDeclaration:
       return ["invalid-declaration", `The XML declaration needs ${detail} here`];
     case Fault.MisplacedDeclaration:
+      if (isLaterDocument(fault, detail)) return laterDocument("misplaced-declaration", facts);
       return ["misplaced-declaration", 'An XML declaration must be "<?xml", and come first'];
     case Fault.BadDoctype:
       return ["invalid-doctype", `The DOCTYPE needs ${detail} here`];
     case Fault.MisplacedDoctype:
+      if (isLaterDocument(fault, detail)) return laterDocument("invalid-doctype", facts);
       return ["invalid-doctype", "There may be one DOCTYPE, before the root element"];
     case Fault.KeywordCase:
       return ["wrong-case", `XML spells this "${detail}"`];
@@ -162,10 +224,20 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
       return ["invalid-namespace", `"${detail}" is empty, or binds a reserved prefix or URI`];
     case Fault.DuplicateExpandedName:
       return ["duplicate-attribute", `The attribute "${detail}" is repeated under another prefix`];
+    case Fault.LaterEncoding:
+      return [
+        "encoding-conflict",
+        `This document declares the encoding ${detail}, but the input is ${facts.encoding}`,
+        text`Convert it separately, or if the label is wrong name the right one with ${option("encoding")}`,
+      ];
     case Fault.NoRoot:
       return ["no-root", "There is no root element"];
     case Fault.Compressed:
-      return ["compressed-input", `The input is ${detail} data, not XML`, "Decompress it first"];
+      return [
+        "compressed-input",
+        `The input is ${detail} data, not XML`,
+        [{ library: "Decompress it first, or use xmltape/node", command: "Decompress it first" }],
+      ];
     case Fault.UnknownEncoding:
       return [
         "unknown-encoding",
@@ -215,20 +287,4 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
     case Fault.OutOfMemory:
       return tooLarge();
   }
-}
-
-/** Advice for what people pass by mistake, judged by how the input starts. */
-export function mistakeIn(start: string, fault: Fault): Text | string | undefined {
-  if (/^\s*(<!doctype\s+html|<html[\s>])/i.test(start)) {
-    return text`This looks like an HTML page, perhaps an error page; ${option("mode", "html")} reads HTML`;
-  }
-  if (fault === Fault.NoRoot && start.trim() === "") return "The input is empty";
-  if (fault !== Fault.TextBeforeRoot && fault !== Fault.NoRoot) return undefined;
-  if (/^\s*[{[]/.test(start))
-    return text`This looks like JSON, not XML${{ library: "", command: "; `--to xml` turns it into XML" }}`;
-  if (/^\s*&lt;/.test(start)) return "This looks like XML that has been escaped; unescape it first";
-  if (/^(\w+:\/\/[^\s<]+|[^\n<]+\.\w{2,8})$/.test(start)) {
-    return "This looks like a file name or a URL; pass its content, or use parseFile from xmltape/node";
-  }
-  return undefined;
 }

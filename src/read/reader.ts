@@ -1,34 +1,16 @@
 import { Fault } from "../../assembly/shared/faults.js";
-import { Progress, Setting, StepFlag, Supplied, type Target } from "../../assembly/shared/settings.js";
+import { type Notice, Progress, Setting, Supplied, type Target } from "../../assembly/shared/settings.js";
 import type { Host } from "../wasm/exports.js";
 import { Scanner, type Tape } from "../wasm/scanner.js";
 import { type Checkpoint, checkpointOf } from "./checkpoint.js";
-import type { Config, PathRule } from "./config.js";
+import type { Config } from "./config.js";
 import { htmlTraits } from "./html-elements.js";
 import { htmlEntity } from "./html-entities.js";
 import { Intake } from "./intake.js";
 import { Reporter } from "./reporter.js";
+import { setUp } from "./setup.js";
 
-function addRule(scanner: Scanner, { steps, effect }: PathRule): void {
-  steps.forEach(({ name, anyDepth, attribute, predicates }, index) => {
-    const byPrefix = name.endsWith(":*");
-    const flags =
-      (anyDepth ? StepFlag.AnyDepth : 0) |
-      (attribute ? StepFlag.Attribute : 0) |
-      (index === 0 ? StepFlag.First : 0) |
-      (byPrefix ? StepFlag.ByPrefix : 0);
-    const test = name === "*" ? 0 : scanner.intern(byPrefix ? name.slice(0, -2) : name);
-    scanner.wasm.addStep(test, flags, effect, index === steps.length - 1);
-    for (const each of predicates) {
-      if ("position" in each) {
-        scanner.wasm.addPredicate(0, 0, each.position);
-      } else {
-        const value = each.value === undefined ? 0 : scanner.internText(each.value);
-        scanner.wasm.addPredicate(scanner.intern(each.attribute), value, 0);
-      }
-    }
-  });
-}
+const NOTICES = ["split-prose", "dropped-space", "element", "record"] as const;
 
 /**
  * Takes one document through a scanner of its own. After each `write` or `end`, call `step` until it returns
@@ -49,31 +31,10 @@ export class Reader implements Host {
     indent = "",
   ) {
     const scanner = Scanner.acquire(this);
-    const { wasm } = scanner;
-    const { depth, nameBytes, attributes, tokenBytes, entityDepth, amplification } = config.limits;
     this.scanner = scanner;
     this.reporter = new Reporter(scanner, config, () => this.intake.encoding);
     this.intake = new Intake(scanner, config, this.reporter);
-    wasm.begin(
-      target,
-      config.flags,
-      config.dialect?.departures ?? 0,
-      depth,
-      nameBytes,
-      attributes,
-      tokenBytes,
-      entityDepth,
-      amplification,
-    );
-    for (const [uri, prefix] of config.prefixes) {
-      wasm.mapNamespace(scanner.internText(uri), prefix ? scanner.intern(prefix) : 0);
-    }
-    if (indent) {
-      scanner.setArgument(indent);
-      wasm.setIndent();
-    }
-    for (const rule of config.rules) addRule(scanner, rule);
-    if (config.rules.length > 0) wasm.start();
+    setUp(scanner, config, target, indent);
   }
 
   /** The chunk is in use until `step` returns false. */
@@ -131,6 +92,12 @@ export class Reader implements Host {
     return this.scanner.view(this.scanner.wasm.takeJson(minimum));
   }
 
+  /** Lets the warnings and notices that come once in a document come again. */
+  forgetWarnings(): void {
+    this.reporter.forgetWarnings();
+    this.scanner.wasm.resetNotices();
+  }
+
   release(): void {
     if (!this.released) this.scanner.release();
     this.released = true;
@@ -148,6 +115,10 @@ export class Reader implements Host {
     if (text === undefined) return Supplied.Nothing;
     this.scanner.setArgument(text);
     return given === undefined ? Supplied.ByHtml : Supplied.ByUser;
+  }
+
+  notify(notice: Notice, name: string): void {
+    this.config.listener?.onNotice?.({ kind: NOTICES[notice], name });
   }
 
   elementTraits(name: string): number {

@@ -1,7 +1,8 @@
-// Builds the compact shape. assembly/json/compact.ts writes the same values as JSON.
+// Builds the compact shape. assembly/output/compact.ts writes the same values as JSON.
 import { Setting } from "../../assembly/shared/settings.js";
 import { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
 import type { CompactObject, CompactValue } from "../nodes.js";
+import type { CompactKeys } from "../read/compact-options.js";
 import type { Config } from "../read/config.js";
 import type { Reader } from "../read/reader.js";
 import { setKey } from "../set-key.js";
@@ -18,14 +19,23 @@ function inferType(text: string): CompactValue {
   return text.length - Number(text[0] === "-") - Number(text.includes(".")) > 15 ? text : Number(text);
 }
 
-const fromLiteral = (text: string): CompactValue => (text > "a" ? text === "true" : Number(text));
+const fromLiteral = (text: string): CompactValue => (text > "a" ? JSON.parse(text) : Number(text));
 
-/** Unlike `String.trim`, it leaves a no-break space. */
+/** Only a repeated name holds an array: no element's own value is one. */
+function withRepeat(earlier: CompactValue, value: CompactValue): CompactValue[] {
+  const array = Array.isArray(earlier) ? earlier : [earlier];
+  array.push(value);
+  return array;
+}
+
+const isBlank = (code: number): boolean => code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d;
+
+/** Unlike `String.trim`, it leaves a no-break space and the control characters. */
 function trimBlanks(text: string): string {
   let start = 0;
   let end = text.length;
-  while (start < end && text.charCodeAt(start) <= 0x20) start++;
-  while (end > start && text.charCodeAt(end - 1) <= 0x20) end--;
+  while (start < end && isBlank(text.charCodeAt(start))) start++;
+  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
   return text.substring(start, end);
 }
 
@@ -36,6 +46,7 @@ class Level {
   object: CompactObject | undefined = undefined;
   text = "";
   hasChild = false;
+  endsInText = false;
   /** The key of its xsi:nil="true". */
   nilKey = "";
   /** The child added last, and its array if it has one; a name mostly repeats at once. */
@@ -50,8 +61,13 @@ export class CompactBuilder implements Builder {
   private depth = 0;
   private readonly settings: number;
 
-  constructor({ flags }: Config) {
+  private readonly keys: CompactKeys;
+  private readonly hasUsualKeys: boolean;
+
+  constructor({ flags, keys }: Config) {
     this.settings = flags;
+    this.keys = keys ?? { attributePrefix: "@", textKey: "#text", mayCollide: false };
+    this.hasUsualKeys = !keys;
   }
 
   read(reader: Reader): void {
@@ -73,12 +89,20 @@ export class CompactBuilder implements Builder {
         level = levels[--this.depth];
         if (head & Flag.EndsRecord && this.settings & Setting.Select) this.values.push(value);
         else this.addChild(level, names[words[at + 1]], value, flags);
-        if (head & Flag.EndsRecord && level.object) this.values.push(level.object);
+        if (head & Flag.EndsRecord && level.object) {
+          this.values.push(level.object);
+          level = levels[0] = new Level();
+        }
       } else if (level.flags & Flag.KeepOrder) {
         const children = level.lastArray as CompactValue[];
         children.push(head & Flag.Continues ? children.pop() + textAt(tape, at) : textAt(tape, at));
       } else {
-        level.text += textAt(tape, at);
+        const text = textAt(tape, at);
+        // The texts of <p>1<br/>2</p> touch once they are joined, but are not the number 12.
+        if (level.endsInText && !(head & Flag.Continues) && text.charCodeAt(0) > 0x20)
+          level.flags |= Flag.AsString;
+        if (this.settings & Setting.Types) level.endsInText = text.charCodeAt(text.length - 1) > 0x20;
+        level.text += text;
         level.flags |= head & Flag.Literal;
       }
     }
@@ -90,7 +114,7 @@ export class CompactBuilder implements Builder {
     const last = lastOf(words, open);
     level.flags = flags;
     level.text = level.nilKey = level.lastName = "";
-    level.hasChild = false;
+    level.hasChild = level.endsInText = false;
     level.object = undefined;
     if (last === open && !(flags & (Flag.Object | Flag.KeepOrder))) return;
     const object: CompactObject = {};
@@ -98,9 +122,15 @@ export class CompactBuilder implements Builder {
     for (let at = open; at < last; ) {
       at += Layout.EventWords;
       const id = words[at + 1];
-      keys[id] ??= `@${names[id]}`;
-      const key = keys[id];
-      object[key] = this.scalar(textAt(tape, at), words[at]);
+      const value = this.scalar(textAt(tape, at), words[at]);
+      let key: string;
+      if (this.hasUsualKeys) {
+        key = keys[id] ??= `@${names[id]}`;
+        object[key] = value;
+      } else {
+        key = this.keys.attributePrefix + names[id];
+        setKey(object, key, value);
+      }
       if (words[at] & Flag.Nil) level.nilKey = key;
     }
     if (flags & Flag.KeepOrder) object["#children"] = level.lastArray = [];
@@ -108,7 +138,8 @@ export class CompactBuilder implements Builder {
 
   private scalar(text: string, flags: number): CompactValue {
     if (flags & Flag.Literal) return fromLiteral(text);
-    return this.settings & Setting.AutoTypes && !(flags & Flag.Raw) ? inferType(text) : text;
+    const infers = this.settings & Setting.AutoTypes || flags & Flag.AsAuto;
+    return infers && !(flags & (Flag.Raw | Flag.AsString)) ? inferType(text) : text;
   }
 
   private valueOf(level: Level): CompactValue {
@@ -118,12 +149,18 @@ export class CompactBuilder implements Builder {
     if (flags & Flag.KeepOrder) return object;
     if (level.nilKey && !level.hasChild && text === "") {
       delete object[level.nilKey];
-      if (!(flags & Flag.Object) && Object.keys(object).length === 0) return null;
-      object["#text"] = null;
+      if (!(flags & Flag.Object) && (flags & Flag.Nil || Object.keys(object).length === 0)) return null;
+      this.setText(object, null);
     } else if (level.hasChild ? text !== "" && trimBlanks(text) !== "" : text !== "" || flags & Flag.Object) {
-      object["#text"] = this.scalar(text, flags);
+      this.setText(object, this.scalar(text, flags));
     }
     return object;
+  }
+
+  private setText(object: CompactObject, value: CompactValue): void {
+    const { textKey } = this.keys;
+    if (this.hasUsualKeys) object["#text"] = value;
+    else setKey(object, textKey, Object.hasOwn(object, textKey) ? withRepeat(object[textKey], value) : value);
   }
 
   private addChild(parent: Level, name: string, value: CompactValue, flags: number): void {
@@ -138,11 +175,8 @@ export class CompactBuilder implements Builder {
     parent.object ??= {};
     const { object } = parent;
     let array: CompactValue[] | undefined;
-    if (parent.hasChild && Object.hasOwn(object, name)) {
-      // Only a repeated name holds an array: no element's own value is one.
-      const earlier = object[name];
-      array = Array.isArray(earlier) ? earlier : [earlier];
-      array.push(value);
+    if ((parent.hasChild || this.keys.mayCollide) && Object.hasOwn(object, name)) {
+      array = withRepeat(object[name], value);
     } else if (flags & Flag.Array || (this.settings & Setting.AllArrays && this.depth > 0)) {
       array = [value];
     }

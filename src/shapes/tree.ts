@@ -1,5 +1,4 @@
 // Builds the ordered, microxml and lossless shapes.
-import { Setting } from "../../assembly/shared/settings.js";
 import { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, OrderedElement, Shape } from "../nodes.js";
 import type { Config } from "../read/config.js";
@@ -15,11 +14,9 @@ export class TreeBuilder implements Builder {
   /** Where each open element's children start. */
   private readonly starts: number[] = [];
   private readonly shape: Shape;
-  private readonly wrapsDocument: boolean;
 
-  constructor({ shape, flags }: Config) {
+  constructor({ shape }: Config) {
     this.shape = shape;
-    this.wrapsDocument = shape === "lossless" && !(flags & Setting.Select);
   }
 
   read(reader: Reader): void {
@@ -54,14 +51,15 @@ export class TreeBuilder implements Builder {
         if (head < Flag.EndsRecord) continue;
         if (head & Flag.HasUri) (element as OrderedElement).uri = uriAt(tape, at);
         if (head & Flag.HasPosition) (element as OrderedElement).position = positionAt(tape, at);
-        if (head & Flag.EndsRecord && !this.wrapsDocument) this.values.push(stack[--top]);
+        if (head & Flag.EndsRecord) this.values.push(stack[--top]);
+      } else if (head & Flag.EndsRecord) {
+        this.values.push({ type: "document", children: stack.slice(0, top) });
+        top = 0;
       } else {
         stack[top++] = nodeAt(tape, at);
         at = lastOf(words, at);
       }
     }
     this.top = top;
-    if (reader.finished && this.wrapsDocument)
-      this.values.push({ type: "document", children: stack.slice(0, top) });
   }
 }

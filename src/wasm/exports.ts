@@ -1,5 +1,13 @@
 import type { Fault } from "../../assembly/shared/faults.js";
-import type { Form, Progress, Shared, Supplied, Target } from "../../assembly/shared/settings.js";
+import type {
+  Form,
+  Framing,
+  Notice,
+  Progress,
+  Shared,
+  Supplied,
+  Target,
+} from "../../assembly/shared/settings.js";
 
 /** The address of a pair of pointers: start and end. */
 export type Span = number;
@@ -10,6 +18,7 @@ export interface ScannerExports {
   initialize(first: number, second: number, third: number, fourth: number): void;
   begin(
     target: Target,
+    framing: Framing,
     flags: number,
     departures: number,
     depth: number,
@@ -25,6 +34,8 @@ export interface ScannerExports {
   addStep(name: number, flags: number, effects: number, isLast: boolean): void;
   addPredicate(attribute: number, value: number, position: number): void;
   mapNamespace(uri: number, prefix: number): void;
+  setKeys(prefix: number, text: number): void;
+  resetNotices(): void;
   setIndent(): void;
   start(): void;
   countOffsets(inBytes: boolean, skipped: number): void;
@@ -50,5 +61,6 @@ export interface Host {
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void;
   /** Passes the text to `Scanner.setArgument`. */
   supplyEntity(name: string): Supplied;
+  notify(notice: Notice, name: string): void;
   elementTraits(name: string): number;
 }

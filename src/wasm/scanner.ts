@@ -31,6 +31,14 @@ function asKey(name: string): string {
   return Object.keys(holder)[0];
 }
 
+/** Gives kept control characters their true form; see assembly/base/controls.ts. */
+function withControls(bytes: Uint8Array): Uint8Array {
+  if (!bytes.includes(0xc0)) return bytes;
+  return bytes
+    .map((byte, at) => (bytes[at - 1] === 0xc0 ? byte & 0x1f : byte))
+    .filter((byte) => byte !== 0xc0);
+}
+
 /** One instance of the WebAssembly module. It reads one document at a time. */
 export class Scanner {
   readonly wasm: ScannerExports;
@@ -93,7 +101,9 @@ export class Scanner {
 
   text(start: number, length: number): string {
     const bytes = this.bytes.subarray(start, start + length);
-    return length < 64 && bytes.every((byte) => byte < 0x80) ? fromUnits(bytes) : decodeUtf8(bytes);
+    return length < 64 && bytes.every((byte) => byte < 0x80)
+      ? fromUnits(bytes)
+      : decodeUtf8(withControls(bytes));
   }
 
   /** Adds to the input. Where the engine's encoder would be slow, or lose a lone surrogate, ours converts. */
@@ -164,6 +174,9 @@ export class Scanner {
         return host.supplyEntity(this.text(text, length));
       case Call.FormatNumber:
         return this.formatNumber(this.text(text, length)) ? 1 : 0;
+      case Call.Notify:
+        host.notify(id, this.text(text, length));
+        return 0;
       case Call.ElementTraits:
         return host.elementTraits(this.text(text, length));
     }

@@ -33,7 +33,7 @@ const FAULTS = [
   ["<r><a>x</r>", "mismatched-tag", 8, [element("a", {}, "x")]],
   ["<r>a</x>b</r>", "mismatched-tag", 5, ["ab"]],
   ["<r><!-- a -- b -->x</r>", "invalid-comment", 11, ["x"]],
-  ["<r><? x?>y</r>", "invalid-instruction", 4, ["y"]],
+  ["<r><? x?>y</r>", "invalid-instruction", 4, ["<? x?>y"]],
   ['<r><?xml version="1.0"?></r>', "misplaced-declaration", 4, []],
   ['<?xml version="2"?><r/>', "invalid-declaration", 16, []],
   ["<!DOCTYPE r [<!ELEMENT>]><r/>", "invalid-doctype", 23, []],
@@ -54,7 +54,12 @@ const FAULTS = [
 describe("a malformed document", () => {
   test.each(FAULTS)("%j is refused as %s, and repaired with a warning", (xml, code, column, children) => {
     for (const read of [parse, check, toJson, toJsonBytes]) {
-      expect(errorOf(() => read(xml))).toMatchObject({ code, line: 1, column, offset: column - 1 });
+      expect(errorOf(() => read(xml, { mode: "strict" }))).toMatchObject({
+        code,
+        line: 1,
+        column,
+        offset: column - 1,
+      });
     }
     const { values, warnings } = valuesOf([xml], { mode: "recover" });
     expect(values).toEqual([element("r", {}, ...children)]);

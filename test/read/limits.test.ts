@@ -10,6 +10,11 @@ const laughs = (text) =>
   `<!DOCTYPE r [<!ENTITY e0 "${text}">${numbered(30, (n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`)}]>`;
 const MEGABYTE = "x".repeat(2 ** 20);
 
+/** Three million elements in 12 MB, which the padding would allow if only bytes counted. */
+const nodeBomb = (padding) =>
+  `<!DOCTYPE r [<!ENTITY a "${"<a/>".repeat(100)}"><!ENTITY b "${"&a;".repeat(100)}"><!ENTITY c "${"&b;".repeat(100)}">]>` +
+  `<!--${" ".repeat(padding)}--><r>&c;&c;&c;</r>`;
+
 describe("each limit can be met, exceeded and raised", () => {
   test.each([
     ["depth", 3, (n) => `${"<a>".repeat(n - 1)}<a/>${"</a>".repeat(n - 1)}`],
@@ -66,11 +71,18 @@ describe("a bomb is refused after bounded work", () => {
       `<!DOCTYPE r [<!ATTLIST a k CDATA "${MEGABYTE}">]><r>${"<a/>".repeat(100_000)}</r>`,
       "amplification-limit",
     ],
+    ["nested entities over elements, behind a comment", nodeBomb(160_000), "amplification-limit"],
     ["a million open tags", "<a>".repeat(1_000_000), "depth-limit"],
   ])("%s", (_name, xml, code) => {
     // A step takes a few nanoseconds.
     stepsOf(() => expect(errorOf(() => check(xml)).code).toBe(code), 1e8);
   });
+});
+
+test("a long URI that `resolve` repeats is an expansion", () => {
+  const xml = `<r xmlns="${"u".repeat(30_000)}">${"<a/>".repeat(8000)}</r>`;
+  expect(errorOf(() => check(xml, { namespaces: "resolve" })).code).toBe("amplification-limit");
+  expect(check(xml, { namespaces: "resolve", shape: "compact" })).toBeUndefined();
 });
 
 describe("work grows in proportion to the input", () => {
@@ -97,6 +109,20 @@ describe("work grows in proportion to the input", () => {
     ["one long attribute", 30_000_000, (n) => `<r k="${"v".repeat(n)}"/>`],
     ["stray end tags", 1_000_000, (n) => `${"<a>".repeat(2000)}${"</b>".repeat(n)}`, recover],
     ["stray comment openers", 100_000, (n) => `<r>${"<!-- <? ".repeat(n)}</r>`, recover],
+    ["false instructions", 100_000, (n) => `<r>${"<? ".repeat(n)}?></r>`, recover],
+    ["control characters", 100_000, (n) => `<r>${"\x04".repeat(n)}</r>`, { illegal: "keep" }],
+    [
+      "documents with entities",
+      20_000,
+      (n) => numbered(n, (i) => `<!DOCTYPE r [<!ENTITY e${i} "x">]><r>&e${i};</r>`),
+      { multipleRoots: true },
+    ],
+    [
+      "warnings at depth",
+      2000,
+      (n) => `${"<a>".repeat(n)}${"<b>&nbsp;</b>".repeat(n)}${"</a>".repeat(n)}`,
+      { onWarning() {} },
+    ],
     ["stray bytes", 200_000, (n) => Buffer.from(`<r>${"é".repeat(n)}</r>`, "latin1"), recover],
     ["false tags", 20_000, (n) => `<r><a${` p="<a q='" r="' "`.repeat(n)}</r>`, recover],
     ["warnings on one line", 40_000, (n) => `<r>${"<a>&nbsp;</a>".repeat(n)}</r>`, { onWarning() {} }],

@@ -3,6 +3,7 @@ import { byteAt, Char } from "../../base/bytes";
 import { Name } from "../../base/names";
 import { input, peek, take, takeBlanks, takeWord } from "../../input/cursor";
 import { createEntity, Entity, releaseEntity, Trait } from "../../state/entities";
+import { prolog } from "../../state/prolog";
 import { normalizesLineEnds } from "../line-ends";
 import { readBareAmpersand, readCharacterReference, reference, takeReferenceName } from "../references";
 import {
@@ -51,6 +52,7 @@ function remember(name: Name, isParameter: bool, traits: i32): void {
   const details = name.details;
   const earlier = changetype<Entity | null>(isParameter ? details.parameterEntity : details.entity);
   if (earlier && !(earlier.traits & Trait.Supplied)) return;
+  prolog.hasDeclarations = true;
   releaseEntity(changetype<usize>(earlier));
   const entity = changetype<usize>(createEntity(name, replacement.start, replacement.length, traits));
   if (isParameter) details.parameterEntity = entity;
