@@ -10,15 +10,19 @@ export type Verdict = { status: "ok" } | { status: "wrong"; problem: string };
 
 export type Verified = Verdict & { peakMemoryBytes: number };
 
-export type Timed = Verified & Timing;
+export type Timed = Verified & Timing & { pageFaults?: number };
 
 export type Outcome = Timed | Failure;
 
 export type Measurement = Outcome & { contender: string; input: string; inputBytes: number };
 
+/** The lowest and the highest of merged runs. */
+export type Range = [number, number];
+
 export interface Comparison {
   /** The geometric mean of the contender's time over the subject's. */
   ratio: number;
+  range?: Range;
   worst: { input: string; ratio: number };
   /** The inputs on which both were timed. */
   covers: string[];
@@ -27,9 +31,18 @@ export interface Comparison {
 export interface Summary {
   contender: string;
   /** Absent when it failed on every input. */
-  mean?: { megabytesPerSecond: number; milliseconds: number; covers: string[] };
+  mean?: {
+    megabytesPerSecond: number;
+    milliseconds: number;
+    covers: string[];
+    ranges?: { megabytesPerSecond: Range; milliseconds: Range };
+  };
   peakMemoryBytes?: number;
+  /** The geometric mean, in the jobs that time a new process. */
+  pageFaults?: number;
   comparison?: Comparison;
+  /** Its lead over its twin that ran the baseline. */
+  overBaseline?: Comparison;
   wrongOn: string[];
   failedOn: string[];
 }
@@ -38,6 +51,10 @@ export interface TimedResult {
   kind: "throughput" | "latency";
   /** The contender that the others are compared with. */
   subject: string;
+  /** The comparisons are inverted: each is a contender's speed as a share of the subject's. */
+  asShares?: boolean;
+  /** How many runs were merged. */
+  runs?: number;
   measurements: Measurement[];
   summaries: Summary[];
   /** How many times longer ten times the input took. */
@@ -60,6 +77,7 @@ export interface Report {
   date: string;
   machine: { cpu: string; cores: number; platform: string; node: string };
   versions: Record<string, string>;
+  baseline?: string;
   millisecondsPerMeasurement: number;
   /** What was left out, and why. */
   notes: string[];

@@ -9,7 +9,11 @@ export interface Settings {
   milliseconds: number;
   documentBytes: number;
   feedBytes: number;
+  turns: number;
+  rounds: number;
   seed: number;
+  baseline?: string;
+  merge: boolean;
   bun?: string;
   json?: string;
   svg?: string;
@@ -23,6 +27,10 @@ Without files it measures generated documents.
   -j, --job A,B        only these jobs
   -c, --contender A,B  only these contenders
   -t, --time MS        time for each measurement, after half as long to warm up (500)
+      --turns N        times that each measurement is taken, for the median (1)
+      --rounds N       runs of the command in its jobs (11)
+      --baseline REF   also run the xmltape of this commit, or of this built folder
+      --merge          measure nothing, but merge the reports given as files
       --large          the large jobs too
       --size MB        size of a generated document (1)
       --feed-size MB   size of the feed in the large jobs (1000)
@@ -36,6 +44,10 @@ const OPTIONS = {
   job: { type: "string", short: "j", multiple: true },
   contender: { type: "string", short: "c", multiple: true },
   time: { type: "string", short: "t", default: "500" },
+  turns: { type: "string", default: "1" },
+  rounds: { type: "string", default: "11" },
+  baseline: { type: "string" },
+  merge: { type: "boolean", default: false },
   large: { type: "boolean", default: false },
   size: { type: "string", default: "1" },
   "feed-size": { type: "string", default: "1000" },
@@ -70,6 +82,10 @@ export function parseSettings(args: string[], env: NodeJS.ProcessEnv): Settings 
       milliseconds: positive("time", values.time),
       documentBytes: Math.ceil(positive("size", values.size) * 1e6),
       feedBytes: Math.ceil(positive("feed-size", values["feed-size"]) * 1e6),
+      turns: Math.ceil(positive("turns", values.turns)),
+      rounds: Math.ceil(positive("rounds", values.rounds)),
+      baseline: values.baseline,
+      merge: values.merge,
       seed: Number(values.seed),
       bun: values.bun ?? (env.BUN || undefined),
       json: values.json,

@@ -2,7 +2,7 @@ export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
@@ -19,4 +19,15 @@ export function timingOf(samples: readonly number[]): Timing {
   const milliseconds = median(samples);
   const deviation = median(samples.map((sample) => Math.abs(sample - milliseconds)));
   return { milliseconds, spread: deviation / milliseconds, samples: samples.length };
+}
+
+/** Of several tries at one measurement, one that went wrong, or else the one with the middle time. */
+export function medianRun<Run extends { status: string; milliseconds?: number }>(runs: Run[]): Run {
+  const sorted = runs.toSorted((a, b) => (a.milliseconds ?? 0) - (b.milliseconds ?? 0));
+  const middle = sorted[(sorted.length - 1) >> 1] as Run;
+  return (
+    runs.find((run) => run.status === "failed") ??
+    (middle.status === "ok" ? runs.find((run) => run.status !== "ok") : middle) ??
+    middle
+  );
 }

@@ -49,3 +49,8 @@ export function ability<Name extends keyof Adapter>(
   if (!found) throw new Error(`the adapter has no "${name}"`);
   return found;
 }
+
+/** The ordered model, or the compact one of a library that has no other. */
+export function firstModel(adapter: Adapter): Model {
+  return adapter.ordered ?? ability(adapter, "compact");
+}

@@ -24,6 +24,7 @@ const libraries = {
   saxen: { specifier: "saxen", load: () => import("./saxen.js") },
   "sax-wasm": { specifier: "sax-wasm", load: () => import("./sax-wasm.js") },
   "libxml2-wasm": { specifier: "libxml2-wasm", load: () => import("./libxml2-wasm.js") },
+  camaro: { specifier: "camaro", load: () => import("./camaro.js") },
   bun: { load: () => import("./bun.js") },
   // The floors do no parsing; the clone needs xmltape to make the tree that it copies.
   "copy-bytes": { load: async () => ({ adapt: () => ({}) }) },
@@ -43,5 +44,16 @@ export function isOurs(name: string): boolean {
 }
 
 export function isFloor(name: string): boolean {
-  return name === "copy-bytes" || name === "clone-tree" || name === "two-processes";
+  return ["copy-bytes", "clone-tree", "two-processes", "inflate", "cat"].includes(name);
+}
+
+/** With `--baseline`, each of our contenders has a twin that runs the earlier build, named with this prefix. */
+const BASELINE = "baseline:";
+
+export const baselineOf = (name: string): string => BASELINE + name;
+
+export const isBaseline = (name: string): boolean => name.startsWith(BASELINE);
+
+export function withoutBaseline<Name extends string>(name: Name): Name {
+  return isBaseline(name) ? (name.slice(BASELINE.length) as Name) : name;
 }

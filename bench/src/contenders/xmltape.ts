@@ -1,4 +1,5 @@
 import { type EventSink, type Tree, treeFromKeyed } from "../verify/tree.js";
+import { streamOf } from "../worker/features/library.js";
 import type { Adapter, Model } from "./adapter.js";
 
 interface Options {
@@ -15,17 +16,6 @@ interface Xmltape {
   eventParser(handlers: EventSink): { write(chunk: Uint8Array): void; end(): void };
   records(source: Iterable<Uint8Array>, path: string): AsyncIterable<Tree>;
   jsonStream(options: Options): ReadableWritablePair<Uint8Array, Uint8Array>;
-}
-
-function streamOf(chunks: Iterable<Uint8Array>): ReadableStream<Uint8Array> {
-  const iterator = chunks[Symbol.iterator]();
-  return new ReadableStream({
-    pull(controller) {
-      const next = iterator.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value);
-    },
-  });
 }
 
 export function adapt(xmltape: Xmltape): Adapter {

@@ -12,10 +12,14 @@ export interface Feed {
   faulty?: boolean;
 }
 
+export function* chunksOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
 export function* feedChunks({ block, blocks, faulty }: Feed, onBlock?: () => void): Generator<Uint8Array> {
   yield Buffer.from(HEAD);
   for (let count = 0; count < blocks; count++) {
-    for (let at = 0; at < block.length; at += CHUNK_BYTES) yield block.subarray(at, at + CHUNK_BYTES);
+    yield* chunksOf(block);
     onBlock?.();
   }
   yield Buffer.from(faulty ? FAULT : TAIL);

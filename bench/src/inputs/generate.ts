@@ -50,7 +50,55 @@ function post(random: Random, id: number): string {
   </item>\n`;
 }
 
-const ITEMS = {
+/** A forum's post, as its dumps have them. */
+function htmlRow(random: Random, id: number): string {
+  const link = `&lt;a href=&quot;/q/${random.below(1e6)}&quot;&gt;${words(random, 3)}&lt;/a&gt;`;
+  const inline = (): string =>
+    random.pick([link, `&lt;code&gt;${words(random, 2)}&lt;/code&gt;`, "&amp;amp;"]);
+  const html = (): string =>
+    `&lt;p&gt;${words(random, 20)} ${inline()} ${words(random, 10)}&lt;/p&gt;&#xA;&#xA;`;
+  return `  <row Id="${id}" Score="${random.below(90)}" Body="${random.some(6, html)}" Title="${words(random, 8)}" />\n`;
+}
+
+function invoiceLine(random: Random, id: number): string {
+  return `  <cac:Line>
+    <cbc:ID>${id}</cbc:ID>
+    <cbc:Quantity unitCode="EA">${random.below(50)}</cbc:Quantity>
+    <cac:Item><cbc:Name xml:lang="en">${words(random, 5)}</cbc:Name></cac:Item>
+    <cac:Price><cbc:Amount currencyID="EUR">${random.below(900)}.50</cbc:Amount></cac:Price>
+  </cac:Line>\n`;
+}
+
+export const CITATION_NAME = "MedlineCitation";
+
+function citation(random: Random, id: number): string {
+  const author = (): string => `
+        <Author ValidYN="Y">
+          <LastName>${random.pick(ENGLISH)}</LastName>
+          <ForeName>${words(random, 2)}</ForeName>
+        </Author>`;
+  const heading = (): string => `
+      <MeshHeading>
+        <DescriptorName MajorTopicYN="N">${words(random, 3)}</DescriptorName>
+      </MeshHeading>`;
+  return `  <${CITATION_NAME} Owner="NLM" Status="MEDLINE">
+    <PMID Version="1">${1e7 + id}</PMID>
+    <Article PubModel="Print">
+      <Journal>
+        <JournalIssue><Volume>${random.below(90)}</Volume><Issue>${random.below(12)}</Issue></JournalIssue>
+        <Title>${words(random, 4)}</Title>
+      </Journal>
+      <ArticleTitle>${words(random, 20)}.</ArticleTitle>
+      <Abstract><AbstractText>${words(random, 400)}.</AbstractText></Abstract>
+      <AuthorList CompleteYN="Y">${random.some(8, author)}
+      </AuthorList>
+    </Article>
+    <MeshHeadingList>${random.some(25, heading)}
+    </MeshHeadingList>
+  </${CITATION_NAME}>\n`;
+}
+
+const GENERAL_ITEMS = {
   records: product,
   attributes: mapNode,
   dense: sheetRow,
@@ -60,9 +108,15 @@ const ITEMS = {
   crlf: (random, id) => product(random, id).replaceAll("\n", "\r\n"),
 } satisfies Record<string, (random: Random, id: number) => string>;
 
+/** The last three each serve jobs of their own. */
+const ITEMS = { ...GENERAL_ITEMS, "attribute-html": htmlRow, prefixed: invoiceLine, citations: citation };
+
 export type Kind = keyof typeof ITEMS;
 
-export const KINDS = Object.keys(ITEMS) as Kind[];
+export const ALL_KINDS = Object.keys(ITEMS) as Kind[];
+
+/** Those that stand in for the user's files. */
+export const KINDS = Object.keys(GENERAL_ITEMS) as Kind[];
 
 export const ROOT_NAME = "feed";
 export const RECORD_NAME = "product";
@@ -82,5 +136,7 @@ export function generateItems(kind: Kind, bytes: number, seed: number): string {
 }
 
 export function generateDocument(kind: Kind, bytes: number, seed: number): string {
-  return HEAD + generateItems(kind, bytes, seed) + TAIL;
+  const prefixes =
+    kind === "prefixed" ? ' xmlns:cac="urn:example:aggregate" xmlns:cbc="urn:example:basic"' : "";
+  return HEAD.replace(ROOT_NAME, ROOT_NAME + prefixes) + generateItems(kind, bytes, seed) + TAIL;
 }

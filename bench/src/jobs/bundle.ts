@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { type BuildFailure, build } from "esbuild";
-import { isOurs, LIBRARIES } from "../contenders/catalog.js";
-import { BENCH_FOLDER, PACKAGE_FOLDER } from "../contenders/locate.js";
+import { isOurs, LIBRARIES, withoutBaseline } from "../contenders/catalog.js";
+import { BENCH_FOLDER, packageFolderOf } from "../contenders/locate.js";
 import { runTask } from "../processes.js";
 import { type Bundle, verdictOf } from "../results.js";
 import { type Context, failureOf, generatedInput, type Job } from "./job.js";
@@ -18,13 +18,16 @@ const EXPORTS = {
 type Bundled = keyof typeof EXPORTS;
 
 async function measureBundle(contender: Bundled, context: Context): Promise<Bundle> {
-  const exports = EXPORTS[contender];
-  const outfile = join(context.scratch, `${contender}.mjs`);
+  const library = withoutBaseline(contender);
+  const exports = EXPORTS[library];
+  const outfile = join(context.scratch, `${library}.mjs`);
   try {
     await build({
       stdin: {
-        contents: `export { ${exports} } from "${LIBRARIES[contender].specifier}";`,
-        resolveDir: fileURLToPath(isOurs(contender) ? PACKAGE_FOLDER : BENCH_FOLDER),
+        contents: `export { ${exports} } from "${LIBRARIES[library].specifier}";`,
+        resolveDir: fileURLToPath(
+          isOurs(library) ? packageFolderOf(contender, context.baseline) : BENCH_FOLDER,
+        ),
       },
       bundle: true,
       minify: true,
@@ -35,12 +38,16 @@ async function measureBundle(contender: Bundled, context: Context): Promise<Bund
     });
     // Converting with the bundle alone shows that nothing, such as the WASM, was left outside it.
     const input = generatedInput("records", 5000, context);
-    const trial = await runTask({
-      kind: "first-use",
-      contender,
-      input,
-      libraryUrl: pathToFileURL(outfile).href,
-    });
+    const trial = await runTask(
+      {
+        kind: "first-use",
+        contender,
+        input,
+        action: "json",
+        libraryUrl: pathToFileURL(outfile).href,
+      },
+      context,
+    );
     const code = readFileSync(outfile);
     const sizes = { minifiedBytes: code.length, gzippedBytes: gzipSync(code, { level: 9 }).length };
     return {

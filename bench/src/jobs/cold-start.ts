@@ -1,23 +1,21 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { LIBRARIES } from "../contenders/catalog.js";
-import { locate } from "../contenders/locate.js";
+import { type Contender, LIBRARIES, withoutBaseline } from "../contenders/catalog.js";
+import { locate, packageFolderOf } from "../contenders/locate.js";
+import type { Input } from "../inputs/files.js";
 import { runProgram, runTask } from "../processes.js";
 import { summarize } from "../report/summarize.js";
-import { generatedInput, type Job } from "./job.js";
+import type { Measurement } from "../results.js";
+import { allDocuments } from "./documents.js";
+import { type Context, generatedInput, type Job } from "./job.js";
 import { measureInTurns } from "./turns.js";
-
-/** Each has its adapter in the file of its name. */
-const CONTENDERS = ["xmltape", "txml", "fast-xml-parser"] as const;
-
-type Starter = (typeof CONTENDERS)[number];
 
 /**
  * The timed program is one small file. The usual worker loads ten modules first, and collecting their garbage
  * would fall within the few milliseconds that are timed.
  */
-async function writeProgram(contender: Starter, outfile: string): Promise<void> {
+async function writeProgram(contender: Contender, outfile: string): Promise<void> {
   const contents = `
     import { adapt } from "../contenders/${contender}.js";
     import { timeColdStart } from "../worker/cold-start.js";
@@ -26,25 +24,67 @@ async function writeProgram(contender: Starter, outfile: string): Promise<void> 
   await build({ stdin: { contents, resolveDir }, bundle: true, platform: "node", format: "esm", outfile });
 }
 
-export const coldStartJob: Job<Starter> = {
-  name: "cold-start",
-  title: "Import and a first 5 KB conversion",
-  contenders: [...CONTENDERS],
-  async run(contenders, context) {
-    const input = generatedInput("records", 5000, context);
-    const programOf = (contender: Starter): string => join(context.scratch, `start-${contender}.mjs`);
-    const measurements = await measureInTurns(contenders, context, {
-      input,
-      rounds: Math.max(3, Math.round(context.settings.milliseconds / 40)),
-      async verify(contender) {
-        await writeProgram(contender, programOf(contender));
-        return runTask({ kind: "first-use", contender, input });
-      },
-      async time(contender) {
-        const libraryUrl = locate(LIBRARIES[contender].specifier as string);
-        return Number(await runProgram(process.execPath, [programOf(contender), libraryUrl, input.path]));
-      },
-    });
-    return summarize(measurements, "xmltape", "latency");
-  },
+interface ColdJob extends Omit<Job<Contender>, "run"> {
+  action: "json" | "parse";
+  inputs(context: Context): Input[];
+  /** There is one round for this much of `--time`. */
+  millisecondsPerRound: number;
+}
+
+/** Each contender has its adapter in the file of its name. */
+function coldJob({ action, inputs, millisecondsPerRound, ...job }: ColdJob): Job<Contender> {
+  return {
+    ...job,
+    async run(contenders, context) {
+      const programOf = (name: Contender): string =>
+        join(context.scratch, `start-${withoutBaseline(name)}.mjs`);
+      for (const name of contenders) await writeProgram(withoutBaseline(name), programOf(name));
+      const measurements: Measurement[] = [];
+      for (const input of inputs(context)) {
+        const measured = await measureInTurns(contenders, context, {
+          input,
+          rounds: Math.max(3, Math.round(context.settings.milliseconds / millisecondsPerRound)),
+          verify: (contender) => runTask({ kind: "first-use", contender, input, action }, context),
+          async time(name) {
+            const specifier = LIBRARIES[withoutBaseline(name)].specifier as string;
+            const libraryUrl = locate(specifier, packageFolderOf(name, context.baseline));
+            return JSON.parse(
+              await runProgram(process.execPath, [programOf(name), libraryUrl, input.path, action]),
+            );
+          },
+        });
+        measurements.push(...measured);
+      }
+      return summarize(measurements, "xmltape", "latency");
+    },
+  };
+}
+
+const onDocuments = {
+  contenders: ["xmltape", "txml", "fast-xml-parser", "xml2js"] as Contender[],
+  inputs: allDocuments,
+  millisecondsPerRound: 100,
 };
+
+export const COLD_JOBS = [
+  coldJob({
+    name: "cold-start",
+    title: "New process: import, and convert 5 KB to JSON",
+    contenders: ["xmltape", "txml", "fast-xml-parser"],
+    action: "json",
+    inputs: (context) => [generatedInput("records", 5000, context)],
+    millisecondsPerRound: 40,
+  }),
+  coldJob({
+    name: "cold-json",
+    title: "New process: import, and convert a file to JSON",
+    action: "json",
+    ...onDocuments,
+  }),
+  coldJob({
+    name: "cold-parse",
+    title: "New process: import, and parse a file",
+    action: "parse",
+    ...onDocuments,
+  }),
+];

@@ -1,7 +1,8 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { builtFile } from "../contenders/locate.js";
+import { withoutBaseline } from "../contenders/catalog.js";
+import { builtFile, packageFolderOf } from "../contenders/locate.js";
 import { feedBytes, feedChunks } from "../inputs/feed.js";
 import { RECORD_NAME } from "../inputs/generate.js";
 import { runProgram } from "../processes.js";
@@ -10,11 +11,10 @@ import { summarize } from "../report/summarize.js";
 import { verdictOf } from "../results.js";
 import { verifyJsonFolder, verifyNdjsonFile } from "../verify/output-files.js";
 import { type FeedBlock, prepareBlock } from "./feed-block.js";
-import type { Job } from "./job.js";
+import type { Context, Job } from "./job.js";
 import { measureInTurns, type Trials } from "./turns.js";
 
 const VARIANTS = ["xmltape-jobs-2", "xmltape-jobs-1", "two-processes"] as const;
-const ROUNDS = 11;
 const REPORT_MEMORY = new URL("../worker/report-memory.js", import.meta.url).href;
 
 type Variant = (typeof VARIANTS)[number];
@@ -58,11 +58,16 @@ function remove(path: string): Promise<void> {
   return rm(path, { recursive: true, force: true });
 }
 
-function trialsOf(whole: Share, halves: Share[], targets: string): Omit<Trials<Variant>, "input"> {
-  const command = fileURLToPath(builtFile("dist/cli.js"));
+function trialsOf(
+  whole: Share,
+  halves: Share[],
+  targets: string,
+  context: Context,
+): Omit<Trials<Variant>, "input"> {
   const sharesOf = (variant: Variant): Share[] => (variant === "two-processes" ? halves : [whole]);
   function run(variant: Variant, ...nodeFlags: string[]): Promise<string[]> {
-    const jobs = ["--jobs", variant === "xmltape-jobs-2" ? "2" : "1"];
+    const command = fileURLToPath(builtFile("dist/cli.js", packageFolderOf(variant, context.baseline)));
+    const jobs = ["--jobs", withoutBaseline(variant) === "xmltape-jobs-2" ? "2" : "1"];
     return Promise.all(
       sharesOf(variant).map(({ args }) =>
         runProgram(process.execPath, [...nodeFlags, command, ...args, ...jobs]),
@@ -70,7 +75,7 @@ function trialsOf(whole: Share, halves: Share[], targets: string): Omit<Trials<V
     );
   }
   return {
-    rounds: ROUNDS,
+    rounds: context.settings.rounds,
     async verify(variant) {
       await remove(targets);
       const peaks = await run(variant, "--import", REPORT_MEMORY);
@@ -108,7 +113,7 @@ function commandJob(name: string, title: string, prepare: Prepare): Job<Variant>
       );
       const measurements = await measureInTurns(variants, context, {
         input,
-        ...trialsOf(input, halves, targets),
+        ...trialsOf(input, halves, targets, context),
       });
       await Promise.all([sources, targets].map(remove));
       return summarize(measurements, "xmltape-jobs-2");

@@ -9,7 +9,7 @@ import { type Context, generatedInput, type Job, measureAll } from "./job.js";
 
 const SMALL_BYTES = 6 * 1024;
 
-function allDocuments(context: Context): Input[] {
+export function allDocuments(context: Context): Input[] {
   const { files, settings } = context;
   return files.length > 0
     ? files
@@ -29,7 +29,7 @@ function measureDocuments(
 ): Promise<Measurement[]> {
   const { milliseconds } = context.settings;
   return measureAll(inputs, contenders, context, (input, contender) =>
-    runTask({ kind: "document", contender, work, input, milliseconds }, context.bun),
+    runTask({ kind: "document", contender, work, input, milliseconds }, context),
   );
 }
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { feedChunks } from "../inputs/feed.js";
-import { generateItems } from "../inputs/generate.js";
+import { generateItems, type Kind } from "../inputs/generate.js";
 import type { Digests } from "../verify/digest.js";
 import { referenceDigests } from "../verify/reference.js";
 import type { Context } from "./job.js";
@@ -18,8 +18,8 @@ export interface FeedBlock {
   expected: Digests;
 }
 
-export function prepareBlock({ settings, scratch }: Context): FeedBlock {
-  const block = Buffer.from(generateItems("records", BLOCK_BYTES, settings.seed));
+export function prepareBlock({ settings, scratch }: Context, kind: Kind = "records"): FeedBlock {
+  const block = Buffer.from(generateItems(kind, BLOCK_BYTES, settings.seed));
   const blockPath = join(scratch, "block");
   writeFileSync(blockPath, block);
   const expected = referenceDigests(Buffer.concat([...feedChunks({ block, blocks: 1 })]));

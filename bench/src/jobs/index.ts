@@ -1,26 +1,28 @@
 import { bundleJob } from "./bundle.js";
-import { coldStartJob } from "./cold-start.js";
+import { COLD_JOBS } from "./cold-start.js";
 import { commandFileJob, commandFolderJob } from "./command.js";
+import { COMMAND_CASE_JOBS } from "./command-cases.js";
 import { documentJob, scalingJob, smallDocuments } from "./documents.js";
+import { FEATURE_JOBS, PASS_JOBS } from "./feature-list.js";
 import type { Job } from "./job.js";
 import { streamJob } from "./streams.js";
 
 export const JOBS: Job[] = [
   documentJob({
     name: "json",
-    title: "XML bytes to JSON bytes, ordered",
+    title: "Convert XML to JSON, in document order",
     work: { action: "json", model: "ordered" },
     contenders: ["xmltape", "txml", "fast-xml-parser", "bun", "copy-bytes"],
   }),
   documentJob({
     name: "json-compact",
-    title: "XML bytes to JSON bytes, compact",
+    title: "Convert XML to JSON, keyed by name",
     work: { action: "json", model: "compact" },
     contenders: ["xmltape", "fast-xml-parser", "xml2js", "bun"],
   }),
   documentJob({
     name: "parse",
-    title: "XML bytes to an ordered tree",
+    title: "Parse XML to a tree, in document order",
     work: { action: "parse", model: "ordered" },
     contenders: [
       "xmltape",
@@ -34,44 +36,44 @@ export const JOBS: Job[] = [
   }),
   documentJob({
     name: "parse-compact",
-    title: "XML bytes to compact objects",
+    title: "Parse XML to objects, keyed by name",
     work: { action: "parse", model: "compact" },
-    contenders: ["xmltape", "fast-xml-parser", "xml2js", "bun"],
+    contenders: ["xmltape", "fast-xml-parser", "xml2js", "camaro", "bun"],
   }),
   documentJob({
     name: "parse-string",
-    title: "An XML string to an ordered tree",
+    title: "Parse a string of XML to a tree",
     work: { action: "parse-string", model: "ordered" },
     contenders: ["xmltape", "txml", "bun"],
   }),
   documentJob({
     name: "parse-small",
-    title: "Documents under 6 KB to an ordered tree",
+    title: "Parse documents under 6 KB",
     work: { action: "parse", model: "ordered" },
     inputs: smallDocuments,
     contenders: ["xmltape", "txml", "bun", "clone-tree"],
   }),
   documentJob({
     name: "events",
-    title: "XML bytes to events",
+    title: "Read XML as events",
     work: { action: "events" },
     contenders: ["xmltape", "saxen", "saxes", "htmlparser2", "sax-wasm"],
   }),
   documentJob({
     name: "check",
-    title: "Checking well-formedness",
+    title: "Check that XML is well-formed",
     work: { action: "check" },
     contenders: ["xmltape", "libxml2-wasm", "saxes", "copy-bytes"],
   }),
   documentJob({
     name: "write",
-    title: "An ordered tree to XML",
+    title: "Write a tree as XML",
     work: { action: "write", model: "ordered" },
     contenders: ["xmltape", "txml", "fast-xml-parser"],
   }),
   documentJob({
     name: "write-compact",
-    title: "Compact objects to XML",
+    title: "Write objects as XML",
     work: { action: "write", model: "compact" },
     contenders: ["xmltape", "fast-xml-parser"],
   }),
@@ -81,8 +83,9 @@ export const JOBS: Job[] = [
     work: { action: "parse", model: "xml2js" },
     contenders: ["xmltape-xml2js", "xml2js"],
   }),
+  ...FEATURE_JOBS,
   scalingJob,
-  coldStartJob,
+  ...COLD_JOBS,
   bundleJob,
   streamJob({ name: "stream", title: "A feed to NDJSON", work: "ndjson", contenders: ["xmltape", "saxes"] }),
   streamJob({
@@ -101,6 +104,8 @@ export const JOBS: Job[] = [
       { scale: 10, faulty: true },
     ],
   }),
+  ...PASS_JOBS,
   commandFolderJob,
   commandFileJob,
+  ...COMMAND_CASE_JOBS,
 ];

@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Baseline } from "../baseline.js";
 import { describeError } from "../errors.js";
 import { type Input, inputOf } from "../inputs/files.js";
 import { generateDocument, type Kind } from "../inputs/generate.js";
@@ -7,6 +8,7 @@ import type { Bun } from "../processes.js";
 import { formatBytes } from "../report/format.js";
 import type { Failure, Measurement, Outcome, SizeResult, TimedResult } from "../results.js";
 import type { Settings } from "../settings.js";
+import { medianRun } from "../statistics.js";
 
 export interface Context {
   settings: Settings;
@@ -15,6 +17,7 @@ export interface Context {
   /** A folder that is removed at the end of the run. */
   scratch: string;
   bun?: Bun;
+  baseline?: Baseline;
   progress(step: string): void;
 }
 
@@ -47,12 +50,15 @@ export async function measureAll<Name extends string, Subject extends { name: st
 ): Promise<Measurement[]> {
   const measurements: Measurement[] = [];
   for (const input of inputs) {
-    for (const contender of contenders) {
-      context.progress(
-        `${measurements.length + 1}/${inputs.length * contenders.length} ${contender}, ${input.name}`,
-      );
-      const outcome = await measure(input, contender).catch(failureOf);
-      measurements.push({ contender, input: input.name, inputBytes: input.bytes, ...outcome });
+    const outcomes = new Map<Name, Outcome[]>(contenders.map((contender) => [contender, []]));
+    for (let turn = 0; turn < context.settings.turns; turn++) {
+      for (const contender of turn % 2 ? contenders.toReversed() : contenders) {
+        context.progress(`${inputs.indexOf(input) + 1}/${inputs.length} ${input.name}, ${contender}`);
+        outcomes.get(contender)?.push(await measure(input, contender).catch(failureOf));
+      }
+    }
+    for (const [contender, runs] of outcomes) {
+      measurements.push({ contender, input: input.name, inputBytes: input.bytes, ...medianRun(runs) });
     }
   }
   return measurements;

@@ -1,9 +1,9 @@
-import { isOurs } from "../contenders/catalog.js";
+import { baselineOf, isOurs } from "../contenders/catalog.js";
 import { UsageError } from "../errors.js";
 import type { Settings } from "../settings.js";
 import type { Job } from "./job.js";
 
-type Filters = Pick<Settings, "jobs" | "contenders" | "large">;
+type Filters = Pick<Settings, "jobs" | "contenders" | "large" | "baseline">;
 
 function rejectUnknown(what: string, asked: string[], known: string[]): void {
   const unknown = asked.find((name) => !known.includes(name));
@@ -12,7 +12,11 @@ function rejectUnknown(what: string, asked: string[], known: string[]): void {
 }
 
 /** The jobs to run, each with only the contenders to run in it. "xmltape" selects all its variants. */
-export function selectJobs(all: Job[], { jobs, contenders, large }: Filters, hasBun: boolean): Job[] {
+export function selectJobs(
+  all: Job[],
+  { jobs, contenders, large, baseline }: Filters,
+  hasBun: boolean,
+): Job[] {
   rejectUnknown(
     "job",
     jobs,
@@ -40,5 +44,8 @@ export function selectJobs(all: Job[], { jobs, contenders, large }: Filters, has
     (name) => name !== "xmltape" && !selected.some((job) => job.contenders.includes(name)),
   );
   if (absent) throw new UsageError(`"${absent}" takes part in none of these jobs; see --help`);
-  return selected.filter((job) => job.contenders.length > 0);
+  const withTwin = (name: string): string[] => (baseline && isOurs(name) ? [name, baselineOf(name)] : [name]);
+  return selected
+    .filter((job) => job.contenders.length > 0)
+    .map((job) => ({ ...job, contenders: job.contenders.flatMap(withTwin) }));
 }

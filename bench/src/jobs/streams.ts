@@ -39,8 +39,11 @@ export function streamJob(
         context,
         async ({ blocks, faulty }, contender) => {
           const common = { contender, work, blockPath };
-          const { problem, unitsPerBlock } = await runTask({ kind: "stream-sample", ...common, expected });
-          const timed = await runTask({ kind: "stream", ...common, blocks, faulty, unitsPerBlock });
+          const { problem, unitsPerBlock } = await runTask(
+            { kind: "stream-sample", ...common, expected },
+            context,
+          );
+          const timed = await runTask({ kind: "stream", ...common, blocks, faulty, unitsPerBlock }, context);
           return problem === undefined ? timed : { ...timed, ...verdictOf(problem) };
         },
       );

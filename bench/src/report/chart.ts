@@ -2,10 +2,10 @@ import type { Report } from "../results.js";
 import { type Panel, panelOf } from "./bars.js";
 import { describeMachine, printable } from "./format.js";
 
-const WIDTH = 840;
+const WIDTH = 880;
 const MARGIN = 24;
-const BAR_START = 168;
-const LONGEST_BAR = 400;
+const BAR_START = 180;
+const LONGEST_BAR = 320;
 const ROW = 24;
 const FOOTER_COLUMNS = 125;
 
@@ -31,8 +31,7 @@ function escapeText(text: string): string {
   return printable(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-function drawPanel({ title, caption, bars }: Panel, top: number): string[] {
-  const longest = Math.max(...bars.map((bar) => bar.value));
+function drawPanel({ title, caption, bars }: Panel, top: number, longest: number): string[] {
   return [
     `<text class="title" x="${MARGIN}" y="${top + 16}">${escapeText(title)}</text>`,
     `<text class="quiet" x="${WIDTH - MARGIN}" y="${top + 16}" text-anchor="end">${escapeText(caption)}</text>`,
@@ -64,8 +63,10 @@ export function renderChart(report: Report): string {
   const panels = report.jobs.map(panelOf);
   // A bar with nothing beside it says little.
   const comparisons = panels.filter((panel) => panel.bars.length > 1);
-  for (const panel of comparisons.length > 0 ? comparisons : panels) {
-    parts.push(...drawPanel(panel, top));
+  const drawn = comparisons.length > 0 ? comparisons : panels;
+  for (const panel of drawn) {
+    const alike = drawn.filter(({ kind }) => kind === panel.kind).flatMap(({ bars }) => bars);
+    parts.push(...drawPanel(panel, top, Math.max(...alike.map((bar) => bar.value))));
     top += 44 + panel.bars.length * ROW;
   }
   for (const line of footerLines(report)) {

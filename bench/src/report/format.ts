@@ -1,9 +1,21 @@
-import type { Report } from "../results.js";
+import type { Comparison, Range, Report, Summary, TimedResult } from "../results.js";
 
 const threeDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 
 export function formatNumber(value: number): string {
   return threeDigits.format(value);
+}
+
+const formatRange = (range?: Range): string =>
+  range && range[0] !== range[1] ? ` (${range.map(formatNumber).join("–")})` : "";
+
+export function formatRatio({ ratio, range }: Pick<Comparison, "ratio" | "range">): string {
+  return `${formatNumber(ratio)}×${formatRange(range)}`;
+}
+
+export function formatMean(mean: NonNullable<Summary["mean"]>, kind: TimedResult["kind"], unit = ""): string {
+  const figure = kind === "latency" ? "milliseconds" : "megabytesPerSecond";
+  return formatNumber(mean[figure]) + unit + formatRange(mean.ranges?.[figure]);
 }
 
 export function formatBytes(bytes: number): string {

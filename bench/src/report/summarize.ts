@@ -1,3 +1,4 @@
+import { baselineOf } from "../contenders/catalog.js";
 import type { Comparison, Measurement, Summary, Timed, TimedResult } from "../results.js";
 import { geometricMean } from "../statistics.js";
 
@@ -24,7 +25,12 @@ function compare(subject: TimedMeasurement[], peer: TimedMeasurement[]): Compari
   };
 }
 
-function summarizeContender(measurements: Measurement[], contender: string, subject: string): Summary {
+function summarizeContender(
+  measurements: Measurement[],
+  contender: string,
+  subject: string,
+  asShares: boolean,
+): Summary {
   const inputsWith = (status: Measurement["status"]): string[] =>
     measurements
       .filter((run) => run.contender === contender && run.status === status)
@@ -32,6 +38,8 @@ function summarizeContender(measurements: Measurement[], contender: string, subj
   const summary: Summary = { contender, wrongOn: inputsWith("wrong"), failedOn: inputsWith("failed") };
   const runs = timedRuns(measurements, contender);
   if (runs.length === 0) return summary;
+  const subjectRuns = contender === subject ? [] : timedRuns(measurements, subject);
+  const faults = runs.flatMap((run) => run.pageFaults ?? []);
   return {
     ...summary,
     mean: {
@@ -40,7 +48,9 @@ function summarizeContender(measurements: Measurement[], contender: string, subj
       covers: runs.map((run) => run.input),
     },
     peakMemoryBytes: Math.max(...runs.map((run) => run.peakMemoryBytes)),
-    comparison: contender === subject ? undefined : compare(timedRuns(measurements, subject), runs),
+    pageFaults: faults.length > 0 ? geometricMean(faults) : undefined,
+    comparison: asShares ? compare(runs, subjectRuns) : compare(subjectRuns, runs),
+    overBaseline: compare(runs, timedRuns(measurements, baselineOf(contender))),
   };
 }
 
@@ -48,10 +58,13 @@ export function summarize(
   measurements: Measurement[],
   subject = "xmltape",
   kind: TimedResult["kind"] = "throughput",
+  asShares = false,
 ): TimedResult {
   const contenders = [...new Set(measurements.map((run) => run.contender))];
-  const summaries = contenders.map((contender) => summarizeContender(measurements, contender, subject));
-  return { kind, subject, measurements, summaries };
+  const summaries = contenders.map((contender) =>
+    summarizeContender(measurements, contender, subject, asShares),
+  );
+  return { kind, subject, asShares, measurements, summaries };
 }
 
 /** Generated documents only come close to their sizes, so the factor is scaled to exactly ten times the bytes. */

@@ -1,6 +1,7 @@
 import Table from "cli-table3";
-import type { JobResult, Measurement, SizeResult, Summary, TimedResult } from "../results.js";
-import { formatBytes, formatNumber, printable } from "./format.js";
+import type { JobResult, Measurement, Report, SizeResult, Summary, TimedResult } from "../results.js";
+import { geometricMean } from "../statistics.js";
+import { formatBytes, formatMean, formatNumber, formatRatio, printable } from "./format.js";
 import { megabytesPerSecond } from "./summarize.js";
 
 function table(head: string[], rows: string[][]): string {
@@ -18,7 +19,7 @@ function cell(run: Measurement, { kind, summaries }: TimedResult): string {
   const value = kind === "latency" ? run.milliseconds : megabytesPerSecond(run);
   const mark = run.status === "wrong" ? "wrong " : "";
   const hasRoomForMemory = summaries.length <= 2;
-  const memory = hasRoomForMemory ? `, peak ${formatBytes(run.peakMemoryBytes)}` : "";
+  const memory = hasRoomForMemory && run.peakMemoryBytes ? `, peak ${formatBytes(run.peakMemoryBytes)}` : "";
   return `${mark}${formatNumber(value)} ±${Math.round(run.spread * 100)}%${memory}`;
 }
 
@@ -33,7 +34,9 @@ function coverage({ mean, comparison }: Summary, inputs: string[]): string {
 }
 
 function timedTables(result: TimedResult): string[] {
-  const { kind, subject, measurements, summaries, growth } = result;
+  const { kind, subject, asShares, measurements, summaries, growth } = result;
+  const ratioTitle = asShares ? `Of ${subject}'s speed` : `${subject}'s lead`;
+  const faultsTitle = summaries.some((summary) => summary.pageFaults) ? ["Page faults"] : [];
   const unit = kind === "latency" ? "ms" : "MB/s";
   const inputs = [...new Set(measurements.map((run) => run.input))];
   const byInput = inputs.map((input) => [
@@ -41,19 +44,23 @@ function timedTables(result: TimedResult): string[] {
     ...measurements.filter((run) => run.input === input).map((run) => cell(run, result)),
   ]);
   const byContender = summaries.map((summary) => {
-    const { contender, mean, comparison, peakMemoryBytes, wrongOn } = summary;
+    const { contender, mean, comparison, peakMemoryBytes, pageFaults, wrongOn } = summary;
     return [
       wrongOn.length > 0 ? `${contender} (wrong on ${wrongOn.length})` : contender,
-      mean ? formatNumber(kind === "latency" ? mean.milliseconds : mean.megabytesPerSecond) : "failed",
-      comparison ? `${formatNumber(comparison.ratio)}×` : "",
+      mean ? formatMean(mean, kind) : "failed",
+      comparison ? formatRatio(comparison) : "",
       comparison ? `${formatNumber(comparison.worst.ratio)}× ${comparison.worst.input}` : "",
       peakMemoryBytes ? formatBytes(peakMemoryBytes) : "",
+      ...faultsTitle.map(() => (pageFaults ? formatNumber(pageFaults) : "")),
       coverage(summary, inputs),
     ];
   });
   const tables = [
     table([unit, ...summaries.map((summary) => summary.contender)], byInput),
-    table(["Geometric mean", unit, `${subject}'s lead`, "Worst input", "Peak memory", "Covers"], byContender),
+    table(
+      ["Geometric mean", unit, ratioTitle, "Worst input", "Peak memory", ...faultsTitle, "Covers"],
+      byContender,
+    ),
   ];
   if (growth?.length) {
     const rows = growth.map(({ input, contender, factor }) => [input, contender, `${formatNumber(factor)}×`]);
@@ -93,4 +100,31 @@ function problems(result: JobResult): string[] {
 export function renderTables(result: JobResult): string {
   const tables = result.kind === "size" ? [sizeTable(result)] : timedTables(result);
   return [`${result.job}: ${result.title}`, ...tables, ...problems(result)].join("\n");
+}
+
+/** Each job's lead over the baseline, and the geometric mean of those. A job that the baseline cannot do has none. */
+export function renderBaseline({ baseline, jobs }: Report): string {
+  const leads = jobs.flatMap((result) =>
+    (result.kind === "size" ? [] : result.summaries).flatMap(({ contender, overBaseline }) =>
+      overBaseline ? [{ job: result.job, contender, ...overBaseline }] : [],
+    ),
+  );
+  const names = [...new Set(leads.map(({ job }) => job))];
+  const meanOf = (name: string): number =>
+    geometricMean(leads.filter(({ job }) => job === name).map(({ ratio }) => ratio));
+  const rows = leads.map(({ job, contender, worst, ...lead }) => [
+    job,
+    contender,
+    formatRatio(lead),
+    `${formatRatio(worst)} ${worst.input}`,
+  ]);
+  if (names.length > 0)
+    rows.push([
+      "Geometric mean",
+      `${names.length} jobs`,
+      formatRatio({ ratio: geometricMean(names.map(meanOf)) }),
+      "",
+    ]);
+  const title = printable(`Against ${baseline}: above 1× the working tree is faster`);
+  return `${title}\n${table(["Job", "Contender", "Lead", "Worst input"], rows)}`;
 }

@@ -1,7 +1,11 @@
-import { open, readdir, readFile } from "node:fs/promises";
+import { createReadStream, createWriteStream } from "node:fs";
+import { open, readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGunzip } from "node:zlib";
 import { ROOT_NAME } from "../inputs/generate.js";
 import { type Digests, findDifference } from "./digest.js";
+import { referenceTree } from "./reference.js";
 import { treeFromLines } from "./tree.js";
 
 /** The folder has to hold `count` conversions of the same document. */
@@ -42,4 +46,34 @@ export async function verifyNdjsonFile(
   } finally {
     await file.close();
   }
+}
+
+/** The same for a gzipped file, which has to be one member: its last four bytes then give the whole size. */
+export async function verifyGzipFile(
+  path: string,
+  blocks: number,
+  expected: Digests,
+): Promise<string | undefined> {
+  const inflated = `${path}.inflated`;
+  await pipeline(createReadStream(path), createGunzip(), createWriteStream(inflated));
+  const gzip = await readFile(path);
+  const isOneMember = gzip.readUInt32LE(gzip.length - 4) === (await stat(inflated)).size % 2 ** 32;
+  return (
+    (await verifyNdjsonFile(inflated, blocks, expected)) ?? (isOneMember ? undefined : "several gzip members")
+  );
+}
+
+/** The root has to hold one block's records, `blocks` times over. */
+export async function verifyXmlFile(
+  path: string,
+  blocks: number,
+  expected: Digests,
+): Promise<string | undefined> {
+  const xml = await readFile(path);
+  const start = xml.indexOf(`<${ROOT_NAME}>`) + `<${ROOT_NAME}>`.length;
+  const end = xml.lastIndexOf(`</${ROOT_NAME}>`);
+  const first = xml.subarray(start, start + (end - start) / blocks);
+  if (!xml.subarray(start, end).equals(Buffer.concat(Array(blocks).fill(first)))) return "the blocks differ";
+  const oneBlock = Buffer.concat([xml.subarray(0, start), first, xml.subarray(end)]);
+  return findDifference(() => referenceTree(oneBlock), expected, "document");
 }

@@ -1,12 +1,15 @@
 import { readFileSync } from "node:fs";
-import { type Adapter, ability, convertToJson } from "../contenders/adapter.js";
+import { type Adapter, convertToJson, firstModel, readBytes } from "../contenders/adapter.js";
 
-/** Prints the milliseconds from just before the library's import to its first JSON. */
+/** Prints the time and the page faults from just before the library's import to its first JSON or tree. */
 export async function timeColdStart(adapt: (library: unknown) => Adapter): Promise<void> {
-  const [libraryUrl = "", inputPath = ""] = process.argv.slice(2);
+  const [libraryUrl = "", inputPath = "", action] = process.argv.slice(2);
+  const convert = action === "parse" ? readBytes : convertToJson;
   const xml = readFileSync(inputPath);
+  const faultsBefore = process.resourceUsage().minorPageFault;
   const start = performance.now();
-  convertToJson(ability(adapt(await import(libraryUrl)), "ordered"), xml);
+  convert(firstModel(adapt(await import(libraryUrl))), xml);
   const milliseconds = performance.now() - start;
-  process.stdout.write(`\n${milliseconds}`);
+  const pageFaults = process.resourceUsage().minorPageFault - faultsBefore;
+  process.stdout.write(`\n${JSON.stringify({ milliseconds, pageFaults })}`);
 }

@@ -24,33 +24,42 @@ function repeat(trial: Trial, calls: number): void {
   }
 }
 
-function sample(run: () => void, milliseconds: number, iterations: number): readonly number[] {
-  const bench = new Bench({
-    time: milliseconds,
-    iterations,
-    warmup: false,
-    retainSamples: true,
-    throws: true,
-  });
-  const result = bench.add("trial", run, { async: false }).runSync()[0]?.result;
-  if (result?.state !== "completed" || !result.latency.samples)
-    throw new Error("the timing did not complete");
-  return result.latency.samples;
+async function repeatAwaiting(trial: Trial, calls: number): Promise<void> {
+  for (let call = 0; call < calls; call++) {
+    escaped.result = undefined;
+    escaped.result = await trial.run();
+  }
 }
 
-function time(trial: Trial, milliseconds: number): Timing {
-  const warm = timingOf(sample(() => repeat(trial, 1), milliseconds / 2, 1));
+async function time(trial: Trial, milliseconds: number, isAsync: boolean): Promise<Timing> {
+  async function sample(calls: number, time: number, iterations: number): Promise<readonly number[]> {
+    const bench = new Bench({ time, iterations, warmup: false, retainSamples: true, throws: true });
+    bench.add("trial", () => (isAsync ? repeatAwaiting : repeat)(trial, calls), { async: isAsync });
+    const result = (isAsync ? await bench.run() : bench.runSync())[0]?.result;
+    if (result?.state !== "completed" || !result.latency.samples)
+      throw new Error("the timing did not complete");
+    return result.latency.samples;
+  }
+  const warm = timingOf(await sample(1, milliseconds / 2, 1));
   const batchTime = Math.min(BATCH_MILLISECONDS, milliseconds / FEWEST_SAMPLES);
   const calls = Math.ceil(batchTime / Math.max(warm.milliseconds, 1e-4));
-  const batches = sample(() => repeat(trial, calls), milliseconds, FEWEST_SAMPLES);
+  const batches = await sample(calls, milliseconds, FEWEST_SAMPLES);
   return timingOf(batches.map((batch) => batch / calls));
 }
 
-async function firstRun(trial: Trial): Promise<{ peakMemoryBytes: number; problem?: string }> {
-  const result = trial.run();
+async function firstRun(
+  trial: Trial,
+): Promise<{ peakMemoryBytes: number; isAsync: boolean; problem?: string }> {
+  const returned = trial.run();
+  const result = await returned;
   // Read before verifying, which builds a tree of its own.
   const peakMemoryBytes = peakMemory();
-  return { peakMemoryBytes, problem: await trial.verify(result) };
+  return { peakMemoryBytes, isAsync: returned instanceof Promise, problem: await trial.verify(result) };
+}
+
+export async function measureTrial(trial: Trial, milliseconds: number): Promise<Timed> {
+  const { peakMemoryBytes, isAsync, problem } = await firstRun(trial);
+  return { ...verdictOf(problem), ...(await time(trial, milliseconds, isAsync)), peakMemoryBytes };
 }
 
 export async function measureDocument(adapter: Adapter, task: Task<"document">): Promise<Timed> {
@@ -60,6 +69,5 @@ export async function measureDocument(adapter: Adapter, task: Task<"document">):
   if (contender === "copy-bytes") trial = copyBytes(xml);
   else if (contender === "clone-tree") trial = cloneTree(adapter, xml, input);
   else trial = trialOf(adapter, work, xml, input);
-  const { peakMemoryBytes, problem } = await firstRun(trial);
-  return { ...verdictOf(problem), ...time(trial, milliseconds), peakMemoryBytes };
+  return measureTrial(trial, milliseconds);
 }

@@ -1,7 +1,7 @@
 // The entry of a contender's process: one task in its argument, one line of JSON out.
 import { LIBRARIES } from "../contenders/catalog.js";
-import { describeError } from "../errors.js";
-import type { Answer, Replies, Task, TaskKind } from "./task.js";
+import { answerWith } from "./answer.js";
+import type { Replies, Task, TaskKind } from "./task.js";
 
 // Each kind is imported on demand, so that the process holds, and has warmed, nothing that it does not use.
 async function perform(task: Task): Promise<Replies[TaskKind]> {
@@ -19,8 +19,4 @@ async function perform(task: Task): Promise<Replies[TaskKind]> {
   }
 }
 
-const answer: Answer = await perform(JSON.parse(process.argv[2] ?? "")).then(
-  (reply) => ({ reply }),
-  (error: unknown) => ({ error: describeError(error) }),
-);
-process.stdout.write(`\n${JSON.stringify(answer)}`);
+await answerWith(perform);

@@ -1,6 +1,8 @@
-// Preloaded into the xmltape command, whose standard output is otherwise unused in these jobs.
+// Preloaded into the xmltape command, to print its peak memory last: on standard output, or with `?stderr` there.
 import { writeSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
 import { peakMemory } from "./memory.js";
 
-if (isMainThread) process.on("exit", () => writeSync(1, `\n${peakMemory()}`));
+const descriptor = import.meta.url.endsWith("?stderr") ? 2 : 1;
+
+if (isMainThread) process.on("exit", () => writeSync(descriptor, `\n${peakMemory()}`));

@@ -12,7 +12,7 @@ export type StreamWork = "ndjson" | "records";
 /** What a contender's process is asked to do, by kind. */
 export interface Requests {
   document: { work: Work; input: Input; milliseconds: number };
-  "first-use": { input: Input };
+  "first-use": { input: Input; action: "json" | "parse" };
   "stream-sample": { work: StreamWork; blockPath: string; expected: Digests };
   stream: { work: StreamWork; blockPath: string; blocks: number; faulty: boolean; unitsPerBlock: number };
 }
@@ -31,4 +31,4 @@ export type Task<Kind extends TaskKind = TaskKind> = {
   [K in Kind]: Requests[K] & { kind: K; contender: Contender; libraryUrl?: string };
 }[Kind];
 
-export type Answer<Kind extends TaskKind = TaskKind> = { reply: Replies[Kind] } | { error: string };
+export type Answer<Reply> = { reply: Reply } | { error: string };
