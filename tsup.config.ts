@@ -1,6 +1,6 @@
 // Builds dist/: ES modules, CommonJS, a build for each edge runtime, and the declarations.
 import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
 import { defineConfig, type Options } from "tsup";
@@ -13,6 +13,7 @@ type EsbuildPlugin = NonNullable<Options["esbuildPlugins"]>[number];
 const DIST = "dist";
 const MAIN = "src/index.ts";
 const SURFACE = "src/surface";
+const LEAVES = ["bullmq", "cli", "compat", "edit", "infer", "node", "xpath"].map((name) => `src/${name}`);
 const OVERRIDES = "src/compat/overrides";
 const WASM = "build/scanner.wasm";
 const ESM_ONLY = ["tinypool"];
@@ -25,18 +26,20 @@ const sourcesOf = (entries: Entry[]): Record<string, string> =>
 
 /**
  * Every file to load adds to a cold start, so the core is one chunk. esbuild puts modules together when the same
- * entries reach them, and so each way into the core is made to import the whole surface. What only the main entry
+ * entries reach them, and so every file above the core is made to import the whole surface. What only the main entry
  * uses stays out of the chunk: V8 is slower to take in a source of 128 KiB or more.
  */
 const oneCoreChunk: EsbuildPlugin = {
   name: "one-core-chunk",
   setup(build) {
     const surface = readdirSync(SURFACE).map((file) => resolve(SURFACE, file));
-    const waysIn = [resolve(MAIN), ...surface];
+    const aboveCore = [MAIN, SURFACE, ...LEAVES].map((path) => resolve(path));
     const imports = surface.map((path) => `\nimport ${JSON.stringify(path)};`).join("");
     build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
     build.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-      waysIn.includes(path) ? { contents: readFileSync(path, "utf8") + imports, loader: "ts" } : undefined,
+      aboveCore.some((start) => path === start || path.startsWith(start + sep))
+        ? { contents: readFileSync(path, "utf8") + imports, loader: "ts" }
+        : undefined,
     );
   },
 };

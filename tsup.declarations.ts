@@ -98,8 +98,7 @@ function printUsed(file: ts.SourceFile, used: Set<ts.Node>): string {
 }
 
 function reExport(from: string, members: ts.Symbol[]): string {
-  const hasDefault = members.some(({ name }) => name === "default");
-  return `export * from "${from}";\n${hasDefault ? `export { default } from "${from}";\n` : ""}`;
+  return `export { ${members.map(({ name }) => name).join(", ")} } from "${from}";\n`;
 }
 
 /** Makes the default export, a function, the module itself, with the other exports as its members. */
