@@ -11,14 +11,20 @@ import {
   totalWeight,
   weightOf,
 } from "./traits.js";
-import { isNamedAsCollection, isNamedAsGroup, isNamedAsRecord, isPluralOf } from "./vocabulary.js";
+import {
+  isNamedAsCollection,
+  isNamedAsGroup,
+  isNamedAsRecord,
+  isNamedAsRow,
+  isPluralOf,
+} from "./vocabulary.js";
 
 /** The elements from a root down to one of its descendants. */
 export type Chain = readonly OutlineElement[];
 
 export interface Choice {
   select: string;
-  /** The way to each kind of record, the main one first. */
+  /** The way to each kind of record. */
   chains: Chain[];
 }
 
@@ -29,7 +35,7 @@ export const endOf = (chain: Chain): OutlineElement => chain[chain.length - 1];
 
 const stepTo = ({ name }: OutlineElement): string => (fitsInPath(name) ? name : "*");
 
-const pathOf = (chain: Chain): string => chain.map((element) => `/${stepTo(element)}`).join("");
+export const pathOf = (chain: Chain): string => chain.map((element) => `/${stepTo(element)}`).join("");
 
 const isStructured = (element: OutlineElement): boolean => partsOf(element).length > 0 && !isProse(element);
 
@@ -42,10 +48,21 @@ function isKeyedByName(element: OutlineElement): boolean {
   return hasManyNames(element) && children.every((child) => likeness(child, children[0]) >= 0.5);
 }
 
+/** Most of it is in descendants that are named as records, or are too many to be one record's details. */
+function holdsRecords(outer: OutlineElement, within: OutlineElement = outer): boolean {
+  const bulk = within.children.find((child) => weightOf(child) > 0.7 * weightOf(outer));
+  if (!bulk) return false;
+  if (bulk.max === 1) return holdsRecords(outer, bulk);
+  return isStructured(bulk) && (isNamedAsRecord(bulk) || bulk.max >= 100);
+}
+
 /** The only record in a file that could hold many, such as a feed with one item. */
 function isLoneRecord(element: OutlineElement, parent: OutlineElement): boolean {
   if (!isStructured(element) || weightOf(element) < 0.3 * weightOf(parent)) return false;
-  return isPluralOf(parent, element) || (isNamedAsRecord(element) && element.children.length > 1);
+  if (isNamedAsRow(element)) return true;
+  if (!isPluralOf(parent, element) && !(isNamedAsRecord(element) && element.children.length > 1))
+    return false;
+  return !holdsRecords(element);
 }
 
 /** The outermost elements below the chain's end that may be records. */
@@ -78,7 +95,9 @@ function groupedIn(chain: Chain): Chain | undefined {
   if (isNamedAsGroup(group) || isPluralOf(group, record)) return share >= 0.3 ? inner : undefined;
   const hasOwnValues = dataAttributes(group).length > 0 || group.children.some(({ max }) => max === 1);
   const isRich = record.children.length > 1 || partsOf(record).length > 3;
-  return !hasOwnValues && isRich && inner.length === chain.length + 1 ? inner : undefined;
+  const isBare = !hasOwnValues && inner.length === chain.length + 1;
+  const isHuge = share >= 0.9 && record.count >= 1000 * group.count;
+  return isRich && (isBare || isHuge) ? inner : undefined;
 }
 
 /** Whether a root that is one of several holds the records, or is one itself, as an invoice with its lines is. */
@@ -96,7 +115,7 @@ function isContainer(chain: Chain): boolean {
 }
 
 function mainRecord(root: OutlineElement, isOneOfMany: boolean): Chain {
-  let chain = hasRepeats(root) ? heaviest(candidatesBelow([root])) : undefined;
+  let chain = isOneOfMany || hasRepeats(root) ? heaviest(candidatesBelow([root])) : undefined;
   for (let inner = chain; inner; inner = groupedIn(inner)) chain = inner;
   if (!chain) return [root];
   if (isOneOfMany) return isContainer(chain) ? chain : [root];
@@ -111,11 +130,14 @@ function kindsBeside(record: OutlineElement, parent: OutlineElement): OutlineEle
   const isPairs = holdsPairs(parent) && (!isStructured(record) || weightOf(record) < 0.7 * weightOf(parent));
   if (isPairs) return parent.children.filter(({ name }) => name !== "key");
   const isKind = (sibling: OutlineElement): boolean => {
-    if (sibling === record || !isStructured(sibling) || isNamedAsGroup(sibling)) return false;
+    if (sibling === record) return true;
+    if (!isStructured(sibling) || isNamedAsGroup(sibling)) return false;
+    // Beside a feed's items, its image is no record, much as it looks like one.
+    if (isNamedAsRecord(record)) return sibling.max > 1 && likeness(sibling, record) >= 0.5;
     if (sibling.max === 1) return likeness(sibling, record) >= 0.5;
     return likeness(sibling, record) >= 0.25 || weightOf(sibling) >= 0.6 * weightOf(record);
   };
-  return [record, ...parent.children.filter(isKind)];
+  return parent.children.filter(isKind);
 }
 
 /** The same kinds of record in other sections of the document. */
@@ -124,7 +146,9 @@ function namesakesBelow(chain: Chain, kinds: OutlineElement[], main: Chain): Cha
     const longer = [...chain, child];
     if (kinds.includes(child)) return [];
     if (kinds.some((kind) => kind.name === child.name && likeness(kind, child) >= 0.5)) return [longer];
-    const isSection = child.max === 1 || main.some(({ name }) => name === child.name) || groupedIn(longer);
+    const holdsOnlyKinds = partsOf(child).every((part) => kinds.some(({ name }) => name === part));
+    const isSection =
+      child.max === 1 || holdsOnlyKinds || main.some(({ name }) => name === child.name) || groupedIn(longer);
     return isSection && !isProse(child) ? namesakesBelow(longer, kinds, main) : [];
   });
 }

@@ -73,7 +73,8 @@ class RecordColumns {
 
   private childColumns(parent: OutlineElement, nesting: number): Column[] {
     const children = parent.children.filter(({ name }) => fitsInPath(name));
-    if (holdsPairs(parent) && !hasUnfitNames(parent)) return this.pairColumns(children, nesting);
+    if (children.length > 2 && holdsPairs(parent) && !hasUnfitNames(parent))
+      return this.pairColumns(children, nesting);
     return children.map((child) => ({ name: child.name, field: this.fieldFor(child, nesting) }));
   }
 

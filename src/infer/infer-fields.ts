@@ -7,6 +7,7 @@ import { withKeys } from "./keys.js";
 import { matchingElements } from "./match.js";
 import { OTHER_NAMES, type Outline } from "./outline.js";
 import { mergeElements, OutlineMerger } from "./tally.js";
+import { isProse } from "./traits.js";
 
 /** Options for `jsonStream` and `csvStream`; `select` and `records` take the path apart. */
 export interface InferredOptions {
@@ -41,10 +42,13 @@ export function inferFields(outlines: Outline | readonly Outline[], select?: str
     });
   }
   const hasKinds = records.some(({ name }) => name !== records[0].name || name === OTHER_NAMES);
+  // One kind of record that is prose must not take their columns from the others.
+  const prose = records.every((record) => record.children.length === 0 || isProse(record));
+  const record = mergeElements(records);
   const columns = [
     ...(path === choice.select ? contextColumns(choice) : []),
     ...(hasKinds ? [KIND] : []),
-    ...recordColumns(mergeElements(records)),
+    ...recordColumns({ ...record, prose: prose && record.prose }),
   ];
   return { select: path, fields: withKeys(columns) };
 }

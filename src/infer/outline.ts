@@ -34,7 +34,7 @@ export interface OutlineElement extends OutlineValues {
   lastPlace: number;
   /** At least one has text beside child elements. */
   prose: boolean;
-  /** It lies inside two elements of its name, and its content is counted with the nearer of them. */
+  /** It lies inside three elements of its name, and its content is counted with the nearest of them. */
   recursive?: true;
   /** There was no room for its attributes and its content. */
   truncated?: true;

@@ -1,7 +1,16 @@
-import { EventKind, type EventReader } from "../surface/events.js";
+import { EventKind, type EventReader, type WantedEvents } from "../surface/events.js";
 import type { Outline } from "./outline.js";
 import { AttributeRole, type AttributeTally, ElementTally } from "./tally.js";
-import { abridged, skipBlanks } from "./values.js";
+import { abridged, skipBlanks, type ValueTally } from "./values.js";
+
+// The build leaves this enum an object, which the loop would look into for every event.
+const OPEN: EventKind = EventKind.Open;
+const TEXT: EventKind = EventKind.Text;
+const CLOSE: EventKind = EventKind.Close;
+const NONE: EventKind = EventKind.None;
+
+/** Indentation adds nothing to an outline, and can be half of the events. */
+export const WANTED_EVENTS: WantedEvents & { indentation: false } = { indentation: false };
 
 /** An open element. There is one for each depth, and it is reused. */
 class Frame {
@@ -24,6 +33,28 @@ interface Recursion {
   interrupted: [tally: ElementTally, parentSerial: number, inParent: number][];
 }
 
+/** For a value that comes whole. */
+function readValue(events: EventReader, values: ValueTally): void {
+  const { valueHolder, valueEnd } = events;
+  const start = skipBlanks(valueHolder, events.valueStart, valueEnd);
+  if (start === valueEnd) return;
+  values.filled++;
+  values.characters += valueEnd - start;
+  if (values.type !== "string") values.fit(valueHolder, start, valueEnd);
+}
+
+/** Reads to the end of an element that has one piece of text or none, as most have, and says whether it did. */
+function readLeaf(events: EventReader, text: ValueTally): boolean {
+  const first = events.peek(1);
+  if (first !== CLOSE) {
+    if (first !== TEXT || events.peek(2) !== CLOSE) return false;
+    events.next();
+    readValue(events, text);
+  }
+  events.next();
+  return true;
+}
+
 /** Builds an outline from events. */
 export class Outliner {
   private readonly top = new ElementTally();
@@ -33,7 +64,7 @@ export class Outliner {
   /** How many elements are open in a truncated one, itself included. */
   private skipped = 0;
   /** The start of the innermost element's text, while more of it may follow. */
-  private pending = "";
+  private pending: string | undefined = undefined;
   /** The attribute that has called the innermost element nil, which holds only if that stays empty. */
   private nilMark: AttributeTally | undefined = undefined;
 
@@ -43,17 +74,17 @@ export class Outliner {
   }
 
   readStep(events: EventReader): void {
-    for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
-      if (this.skipped > 0) this.skipped += kind === EventKind.Open ? 1 : kind === EventKind.Close ? -1 : 0;
-      else if (kind === EventKind.Text) this.readText(events);
-      else if (kind === EventKind.Open) this.open(events);
-      else if (kind === EventKind.Close) this.close();
+    for (let kind = events.next(); kind !== NONE; kind = events.next()) {
+      if (this.skipped > 0) this.skipped += kind === OPEN ? 1 : kind === CLOSE ? -1 : 0;
+      else if (kind === TEXT) this.readText(events);
+      else if (kind === OPEN) this.open(events);
+      else if (kind === CLOSE) this.close();
     }
   }
 
   private open(events: EventReader): void {
     const { frame: outer } = this;
-    if (this.pending !== "") this.fitPending();
+    if (this.pending !== undefined) this.fitPending(this.pending);
     if (this.nilMark !== undefined) this.refuteNil(this.nilMark);
     if (outer.outer === undefined) this.beginDocument();
     const tally = this.childNamed(events.name);
@@ -62,6 +93,9 @@ export class Outliner {
       this.skipped = 1;
       return;
     }
+    const { attributeCount } = events;
+    if (attributeCount > 0) this.readAttributes(events, tally, attributeCount);
+    if (!tally.recursive && this.nilMark === undefined && readLeaf(events, tally.text)) return;
     outer.inner ??= new Frame(tally, outer);
     const frame = outer.inner;
     frame.tally = tally.content;
@@ -75,8 +109,6 @@ export class Outliner {
       this.recursions.push({ serial: frame.serial, interrupted: [] });
     }
     this.frame = frame;
-    const { attributeCount } = events;
-    if (attributeCount > 0) this.readAttributes(events, frame.tally, attributeCount);
   }
 
   private beginDocument(): void {
@@ -132,7 +164,7 @@ export class Outliner {
     let last: AttributeTally | undefined;
     for (let left = count; left > 0; left--) {
       events.next();
-      const { name, valueHolder, valueEnd } = events;
+      const { name } = events;
       let attribute = last === undefined ? element.firstAttribute : last.next;
       if (attribute === undefined || attribute.name !== name) {
         attribute = element.attribute(name);
@@ -142,11 +174,7 @@ export class Outliner {
       if (attribute.role === AttributeRole.NilMark) this.readNilMark(attribute, events.value);
       last = attribute;
       attribute.count++;
-      const start = skipBlanks(valueHolder, events.valueStart, valueEnd);
-      if (start === valueEnd) continue;
-      attribute.filled++;
-      attribute.characters += valueEnd - start;
-      if (attribute.type !== "string") attribute.fit(valueHolder, start, valueEnd);
+      readValue(events, attribute.values);
     }
   }
 
@@ -169,24 +197,22 @@ export class Outliner {
     const { text } = frame.tally;
     text.characters += valueEnd - start;
     if (frame.hasText) {
-      if (this.pending !== "") this.pending = abridged(this.pending + events.value);
+      if (this.pending !== undefined) this.pending = abridged(this.pending + events.value);
       return;
     }
     frame.hasText = true;
     text.filled++;
-    if (text.type === "string") return;
-    if (events.peek(1) === EventKind.Close) text.fit(valueHolder, start, valueEnd);
-    else this.pending = abridged(valueHolder.slice(start, valueEnd));
+    if (text.type !== "string") this.pending = abridged(valueHolder.slice(start, valueEnd));
   }
 
-  private fitPending(): void {
-    this.frame.tally.text.fit(this.pending, 0, this.pending.length);
-    this.pending = "";
+  private fitPending(value: string): void {
+    this.frame.tally.text.fit(value, 0, value.length);
+    this.pending = undefined;
   }
 
   private close(): void {
     const { frame } = this;
-    if (this.pending !== "") this.fitPending();
+    if (this.pending !== undefined) this.fitPending(this.pending);
     if (frame.hasText && frame.childCount > 0) frame.tally.prose = true;
     if (frame.isRecursive) this.resumeInterrupted();
     this.nilMark = undefined;

@@ -5,6 +5,8 @@ import { ValueTally } from "./values.js";
 /** Also bounds the recursion of everything that walks an outline. */
 const MAX_DEPTH = 100;
 const MAX_NAMES = 1000;
+/** Where a minimum starts. Infinity would make the engine box every count that is compared with it. */
+const UNSEEN = 2 ** 30 - 1;
 
 /** Paths near the root have more room, so that sprawling markup deep down cannot crowd out a record's columns. */
 const roomAt = (depth: number): number => 8000 + 32_000 / depth;
@@ -21,19 +23,20 @@ function roleOf(name: string): AttributeRole {
   return /^[^:]+:nil$/.test(name) ? AttributeRole.NilMark : AttributeRole.Data;
 }
 
-export class AttributeTally extends ValueTally {
+export class AttributeTally {
+  readonly values = new ValueTally();
   count = 0;
   role: AttributeRole;
   /** The attribute that followed it last time. */
   next: AttributeTally | undefined = undefined;
 
   constructor(readonly name: string) {
-    super();
     this.role = roleOf(name);
   }
 
   toOutline(): OutlineAttribute {
-    const { name, count, type, filled, characters, sample } = this;
+    const { name, count } = this;
+    const { type, filled, characters, sample } = this.values;
     const marksNil = this.role === AttributeRole.NilMark;
     return { name, count, type, filled, characters, sample, ...(marksNil && { marksNil }) };
   }
@@ -45,9 +48,9 @@ const DECLARATION = new AttributeTally("xmlns");
 export class ElementTally {
   readonly text = new ValueTally();
   count = 0;
-  min = Number.POSITIVE_INFINITY;
+  min = UNSEEN;
   max = 0;
-  firstPlace = Number.POSITIVE_INFINITY;
+  firstPlace = UNSEEN;
   lastPlace = 0;
   /** How many parents have had one. */
   parents = 0;
@@ -57,7 +60,7 @@ export class ElementTally {
   prose = false;
   recursive = false;
   truncated = false;
-  /** Where its attributes and content are counted: here, or further up if it is recursive. */
+  /** Where its content is counted: here, or further up if it is recursive. */
   content: ElementTally = this;
   /** What came last time: guessing that it comes again spares most look-ups. */
   next: ElementTally | undefined = undefined;
@@ -106,14 +109,14 @@ export class ElementTally {
     return attribute;
   }
 
-  /** Makes it recursive if it lies inside two elements of its name, so that nesting adds no paths without end. */
+  /** Makes it recursive if it lies inside three elements of its name, so that nesting adds no paths without end. */
   findRecursion(): void {
     if (this.name === OTHER_NAMES) return;
     const namesakes: ElementTally[] = [];
     for (let above = this.parent; above; above = above.parent) {
       if (above.name === this.name) namesakes.push(above);
     }
-    this.recursive = namesakes.length >= 2;
+    this.recursive = namesakes.length >= 3;
     if (this.recursive) this.content = namesakes[0];
   }
 
@@ -135,11 +138,11 @@ export class ElementTally {
     this.recursive ||= element.recursive === true;
     this.truncated ||= element.truncated === true;
     if (this.truncated) return;
-    this.text.addValues(element);
+    this.text.add(element);
     for (const each of element.attributes) {
       const attribute = this.attribute(each.name);
       attribute.count += each.count;
-      attribute.addValues(each);
+      attribute.values.add(each);
       if (!each.marksNil) attribute.role = AttributeRole.Data;
     }
     for (const child of element.children) this.child(child.name).add(child, element.count);
@@ -163,7 +166,7 @@ export class ElementTally {
       prose,
       ...(recursive && { recursive }),
       ...(truncated && { truncated }),
-      attributes: [...(this.content.attributes?.values() ?? [])]
+      attributes: [...(this.attributes?.values() ?? [])]
         .filter(({ role }) => role !== AttributeRole.Namespace)
         .map((attribute) => attribute.toOutline()),
       children,

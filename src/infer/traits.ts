@@ -34,7 +34,7 @@ export function holdsPairs(element: OutlineElement): boolean {
   if (!key || key.max < 2 || key.recursive || key.attributes.length + key.children.length > 0) return false;
   const values = element.children.filter((child) => child !== key);
   const valueCount = values.reduce((sum, { count }) => sum + count, 0);
-  return values.length > 1 && valueCount === key.count && values.every(({ firstPlace }) => firstPlace > 1);
+  return valueCount === key.count && values.every(({ firstPlace }) => firstPlace > 1);
 }
 
 /** The same kind of thing again, and not just a plain value that shares the name. */

@@ -20,9 +20,11 @@ const isBlankCode = (code: number): boolean =>
 
 /** The index of the first character that is not blank, or `end`. */
 export function skipBlanks(holder: string, start: number, end: number): number {
-  let at = start;
-  while (at < end && isBlankCode(holder.charCodeAt(at))) at++;
-  return at;
+  for (let at = start; at < end; at++) {
+    const code = holder.charCodeAt(at);
+    if (code !== Code.Space && (code > Code.Space || !isBlankCode(code))) return at;
+  }
+  return end;
 }
 
 /** As much of a value as its type and its sample depend on. */
@@ -39,6 +41,18 @@ function printsAgain(decimal: string): boolean {
   const value = Number(decimal);
   const shortest = decimal.includes(".") ? decimal.replace(/\.?0*$/, "") : decimal;
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === shortest;
+}
+
+/** The commonest number, which is worth a shorter test. */
+function isShortInteger(holder: string, start: number, end: number): boolean {
+  if (end - start > EXACT_DIGITS) return false;
+  let least = end - start > 1 ? Code.Zero + 1 : Code.Zero;
+  for (let at = start; at < end; at++) {
+    const code = holder.charCodeAt(at);
+    if (code < least || code > Code.Nine) return false;
+    least = Code.Zero;
+  }
+  return true;
 }
 
 function isNumber(holder: string, start: number, end: number): boolean {
@@ -76,6 +90,11 @@ export class ValueTally implements OutlineValues {
 
   /** Widens the type to fit a value that begins with no blank. */
   fit(holder: string, start: number, end: number): void {
+    if (this.type === "number" && isShortInteger(holder, start, end)) return;
+    this.classify(holder, start, end);
+  }
+
+  private classify(holder: string, start: number, end: number): void {
     let last = end;
     while (isBlankCode(holder.charCodeAt(last - 1))) last--;
     const type = typeOf(holder, start, last);
@@ -84,7 +103,7 @@ export class ValueTally implements OutlineValues {
     this.widen(type);
   }
 
-  addValues({ type, filled, characters, sample }: OutlineValues): void {
+  add({ type, filled, characters, sample }: OutlineValues): void {
     if (type !== "empty") this.widen(type);
     this.filled += filled;
     this.characters += characters;

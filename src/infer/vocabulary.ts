@@ -21,6 +21,8 @@ const wordOf = ({ name }: OutlineElement): string =>
 
 export const isNamedAsRecord = (element: OutlineElement): boolean => RECORDS.has(wordOf(element));
 
+export const isNamedAsRow = (element: OutlineElement): boolean => wordOf(element) === "row";
+
 /** It sorts records into groups, and is none itself. */
 export const isNamedAsGroup = (element: OutlineElement): boolean => GROUPS.has(wordOf(element));
 

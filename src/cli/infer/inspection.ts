@@ -1,5 +1,5 @@
 import type { Outline } from "../../infer/outline.js";
-import { Outliner } from "../../infer/outliner.js";
+import { Outliner, WANTED_EVENTS } from "../../infer/outliner.js";
 import { type EventReader, openEvents } from "../../surface/events.js";
 import type { Options } from "../../surface/utilities.js";
 
@@ -9,7 +9,7 @@ export class Inspection {
   private readonly outliner = new Outliner();
 
   constructor(options?: Options) {
-    this.events = openEvents(options);
+    this.events = openEvents(options, WANTED_EVENTS);
   }
 
   /** The chunk's buffer may be reused afterwards. */

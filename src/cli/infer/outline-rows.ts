@@ -95,8 +95,8 @@ export function outlineRows({ roots }: Outline, records: readonly OutlineElement
   function addElement(chain: OutlineElement[], branch: string, indent: string): void {
     const element = chain[chain.length - 1];
     const { count, min, max, sample } = element;
-    const isOpen = open.has(element) && !element.recursive;
-    const inside = isOpen || element.recursive ? "" : ` (${pathCount(element)} inside)`;
+    const isOpen = open.has(element);
+    const inside = isOpen ? "" : ` (${pathCount(element)} inside)`;
     const label = nameOf(element) + markOf(min === 0, max > 1) + inside;
     rows.push({
       branch,

@@ -61,18 +61,22 @@ function table(rows: Row[], isRecord: (row: Row) => boolean, width: number): str
   });
 }
 
-/** Says what the records are, as in `/rss/channel/item (186 records, about 94% of the content)`. */
-export function describeRecords(outline: Outline, select: string): string {
+/** As in `186 records, about 94% of the content`. */
+export function countRecords(outline: Outline, select: string): string {
   const records = matchingElements(outline, select);
   // A recursive element is counted with another that is among the matches.
   const count = records.reduce((sum, record) => sum + (record.recursive ? 0 : record.count), 0);
-  if (count === 0) return `${plain(select)} (no match)`;
   const counted = `${numeral(count)} ${count === 1 ? "record" : "records"}`;
-  if (select.includes("[")) return `${plain(select)} (at most ${counted})`;
+  if (count === 0) return counted;
+  if (select.includes("[")) return `at most ${counted}`;
   const percent = Math.floor(100 * shareOf(records, outline));
   const share = percent === 100 ? "all" : percent === 0 ? "under 1%" : `about ${percent}%`;
-  return `${plain(select)} (${counted}, ${share} of the content)`;
+  return `${counted}, ${share} of the content`;
 }
+
+/** Says what the records are, as in `/rss/channel/item (186 records, about 94% of the content)`. */
+export const describeRecords = (outline: Outline, select: string): string =>
+  `${plain(select)} (${countRecords(outline, select)})`;
 
 /** The text of `--inspect`, with its last line end: the tree, the likely record, and the command to run next. */
 export function formatOutline(outline: Outline, view: OutlineView = {}): string {
