@@ -1,70 +1,141 @@
 // JSON or NDJSON to one XML document.
-
-import { XmlError } from "../surface/errors.js";
+import { errorFrom, option, problemOf, text, XmlError } from "../surface/errors.js";
 import type { Point } from "../surface/utilities.js";
-import { createWalker, planWriting, Serializer, writeDocument } from "../surface/writing.js";
+import { type Frame, openFrame, planWriting, type WritePlan, writeDocument } from "../surface/writing.js";
 import type { Channel, Conversion } from "./conversion.js";
-import { readJsonValues } from "./io/json-values.js";
+import { type Receiver, readJsonValues } from "./io/json-values.js";
 import { readChunks } from "./io/read.js";
-
-const SEVERAL_VALUES =
-  "There are several JSON values, and XML has one root. Name an element to put around them with the `root` option.";
+import { LineConverter } from "./json-to-xml/line-converter.js";
+import { DECLINED, Output } from "./json-to-xml/output.js";
+import { wholeCommand } from "./json-to-xml/whole-command.js";
 
 interface Placed {
   value: unknown;
   start: Point;
 }
 
-export async function convertToXml(input: string, conversion: Conversion, channel: Channel): Promise<void> {
-  let current: Point | undefined;
-  /** The writer knows the key path, and we know the line on which the value began. */
-  const placed = (error: XmlError): XmlError => new XmlError(error.code, error.message, error.path, current);
-  let warnings = 0;
-  const onWarning = (warning: XmlError): void => {
-    if (warnings++ < conversion.maxWarnings) channel.warn(placed(warning));
-  };
-  const plan = planWriting({ ...conversion.options, onWarning });
-  const out = new Serializer(undefined, plan.serializer);
-  const walker = createWalker(out, plan);
-  const send = (text: string): void => channel.sink(Buffer.from(text));
+/** The writer knows the key path, and we know the line on which the value began. */
+function placed(error: XmlError, point: Point | undefined): XmlError {
+  return Object.assign(errorFrom({ ...problemOf(error), point }), { path: error.path });
+}
 
-  function writing<T>(start: Point, write: () => T): T {
-    current = start;
+class XmlConversion implements Receiver {
+  private readonly plan: WritePlan;
+  private readonly output = new Output();
+  /** The values of the first chunk that has two wait: one alone is the document, and with others it is a record. */
+  private held: Placed[] = [];
+  private frame: Frame | undefined;
+  private converter: LineConverter | undefined;
+  private count = 0;
+  private current: Point | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly conversion: Conversion & { summarizes?: boolean },
+    private readonly channel: Channel,
+  ) {
+    const { options, maxWarnings, summarizes } = conversion;
+    let warnings = 0;
+    const onWarning = (warning: XmlError): void => {
+      if (warnings++ < maxWarnings) channel.warn(placed(warning, this.current));
+    };
+    this.plan = planWriting({ ...options, onWarning });
+    // A program that has had no warning about prefixes must get none, so only the command says this.
+    if (summarizes && options.namespaces !== "resolve") this.plan.serializer.prefixes = "warn";
+  }
+
+  onValue(value: unknown, start: Point): void {
+    if (!this.frame) this.held.push({ value, start });
+    else this.writeRecord(this.frame, value, start);
+  }
+
+  offer(lines: Buffer, start: number, end: number, point: Point): number {
+    const { frame, output } = this;
+    this.converter ??= frame && LineConverter.for(this.plan, frame.out, output);
+    const { converter } = this;
+    if (!frame || !converter) return start;
+    output.text(frame.out.take());
+    converter.use(lines);
+    let at = start;
+    while (at < end) {
+      output.surplusBytes = 0;
+      const next = converter.line(at);
+      if (next === DECLINED) break;
+      point.offset += next - at - output.surplusBytes;
+      point.line++;
+      this.count++;
+      at = next;
+    }
+    return at;
+  }
+
+  afterChunk(): void {
+    if (this.held.length > 1) this.advising(() => this.startRecords());
+    if (this.frame) this.send(this.frame.out.take());
+  }
+
+  finish(): void {
+    const { held, plan } = this;
+    const write = (): string => {
+      if (held.length !== 1) return (this.frame ?? this.startRecords()).finish();
+      return this.writing(held[0].start, () => writeDocument(held[0].value, plan));
+    };
+    this.send(this.advising(write));
+  }
+
+  private startRecords(): Frame {
+    const { held, plan } = this;
+    if (plan.root === undefined && !plan.envelope) {
+      if (held.length === 0) throw new XmlError("invalid-json", "The input is empty.");
+      throw errorFrom({
+        code: "missing-root",
+        what: ["There are several JSON values, and XML has one root"],
+        advice: [text`Name an element to put around them with ${option("root")}`],
+        point: held[1].start,
+      });
+    }
+    const frame = openFrame(plan);
+    for (const { value, start } of held) this.writeRecord(frame, value, start);
+    this.held = [];
+    this.frame = frame;
+    return frame;
+  }
+
+  private writeRecord({ walker }: Frame, value: unknown, start: Point): void {
+    this.writing(start, () => walker.record(value, this.count++));
+  }
+
+  private writing<T>(start: Point, write: () => T): T {
+    this.current = start;
     try {
       return write();
     } catch (error) {
-      throw error instanceof XmlError ? placed(error) : error;
+      throw error instanceof XmlError ? placed(error, start) : error;
     }
   }
 
-  // The first value waits: alone it is the document, and with others it is a record.
-  let first: Placed | undefined;
-  let count = 0;
-  function onValue(value: unknown, start: Point): void {
-    if (count === 0) first = { value, start };
-    else if (first) {
-      if (plan.root === undefined) throw new XmlError("missing-root", SEVERAL_VALUES, "", start);
-      const held = first;
-      first = undefined;
-      walker.openRoot(plan.root);
-      writing(held.start, () => walker.record(held.value, 0));
+  /** The command follows a refusal of the first values with the whole line that converts them. */
+  private advising<T>(write: () => T): T {
+    try {
+      return write();
+    } catch (error) {
+      const { options, summarizes } = this.conversion;
+      const values = this.held.map(({ value }) => value);
+      if (!(error instanceof XmlError) || !summarizes || values.length === 0) throw error;
+      const command = wholeCommand(this.path, values, options);
+      throw command ? errorFrom({ ...problemOf(error), excerpt: `  Try: ${command}` }) : error;
     }
-    if (!first) writing(start, () => walker.record(value, count));
-    count++;
   }
 
-  await readJsonValues(
-    (sink) => readChunks(input, channel.monitor, sink),
-    onValue,
-    () => count > 1 && send(out.take()),
-  );
-  if (first) {
-    const { value, start } = first;
-    return send(writing(start, () => writeDocument(value, plan)));
+  private send(rest: string): void {
+    const { output, channel } = this;
+    if (output.length > 0) channel.sink(output.take());
+    if (rest !== "") channel.sink(Buffer.from(rest));
   }
-  if (count === 0) {
-    if (plan.root === undefined) throw new XmlError("invalid-json", "The input is empty.");
-    walker.openRoot(plan.root);
-  }
-  send(out.finish());
+}
+
+export async function convertToXml(input: string, conversion: Conversion, channel: Channel): Promise<void> {
+  const converting = new XmlConversion((input as { path?: string }).path ?? input, conversion, channel);
+  await readJsonValues((sink) => readChunks(input, channel.monitor, sink), converting);
+  converting.finish();
 }

@@ -1,4 +1,5 @@
 // What leaves may use to write XML. It is no package export.
+export { makeName } from "../write/compact-keys.js";
 export { type Frame, openFrame } from "../write/frame.js";
 export { compilePaths, PathMatcher } from "../write/matcher.js";
 export { planWriting, type WritePlan } from "../write/plan.js";

@@ -66,10 +66,14 @@ export class Layout {
     return text;
   }
 
-  private breakLine(depth: number, output: string): string {
+  breakAt(depth: number): string {
     const { breaks } = this;
     while (breaks.length <= depth) breaks.push(breaks[breaks.length - 1] + this.indent);
-    this.pieces.push(output, breaks[depth]);
+    return this.flatFrom === 0 ? breaks[depth] : "";
+  }
+
+  private breakLine(depth: number, output: string): string {
+    this.pieces.push(output, this.breakAt(depth));
     return "";
   }
 }

@@ -242,6 +242,11 @@ export class Serializer {
     this.markup(markup);
   }
 
+  /** What goes before the open element's next child; undefined while its start tag is unfinished. */
+  get lineBreak(): string | undefined {
+    return this.state === TagState.Content ? (this.layout?.breakAt(this.depth) ?? "") : undefined;
+  }
+
   /** Leaves the open element without indentation, as text in it would. */
   keepFlat(): void {
     if (this.layout) this.output = this.layout.beforeText(this.depth, this.output);

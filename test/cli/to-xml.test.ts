@@ -32,6 +32,18 @@ describe("--to xml", () => {
     );
   });
 
+  it("takes a string of ten million escapes beside a long number", () => {
+    const escapes = 10_000_000;
+    const { status, stdout } = workspace().run(
+      ROWS,
+      `{"@n":1234567890123456,"a":"${"\\\\".repeat(escapes)}"}`,
+    );
+    expect(status).toBe(0);
+    expect(stdout === `<rows><row n="1234567890123456"><a>${"\\".repeat(escapes)}</a></row></rows>\n`).toBe(
+      true,
+    );
+  });
+
   it("has flags for the writing options", () => {
     const args =
       "--to xml --shape compact --declaration --wrap l=i --cdata c --illegal replace --max-warnings 0";
@@ -56,6 +68,7 @@ describe("--to xml", () => {
     [ROWS, '{"a":1}\n{"b c":1}\n', "<stdin>:2:1: "],
     [ROWS, Buffer.from('{"a":"é"}', "latin1"), "not valid UTF-8"],
     ["--to xml --shape compact", '{"a":1}\n{"a":2}\n', "--root"],
+    [ROWS, '{"a":1}\n{"b":{"a":1},"a":1,"\\u0061":2}\n', '<stdin>:2:20: This object has the key "a" twice'],
     ["--to xml", "<a/>", "looks like XML"],
     ["--to xml", "", "empty"],
   ])("%s refuses %j", (args, input, mention) => {

@@ -1,7 +1,11 @@
-import { XmlError } from "../../surface/errors.js";
-import type { Point } from "../../surface/utilities.js";
+import { errorFrom, type XmlError } from "../../surface/errors.js";
+import { describe, type Point } from "../../surface/utilities.js";
 
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const QUOTE = 0x22;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const REST_OF_NUMBER = /[\d.eE+-]*/y;
 /** More digits, or a larger exponent, than a double is sure to hold. */
 const INEXACT = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
 
@@ -31,19 +35,98 @@ function locateFault(text: string): number {
   return good;
 }
 
+function errorAt(text: string, index: number, start: Point, what: string, advice?: string): XmlError {
+  const lines = text.slice(0, index).split("\n");
+  const column = lines[lines.length - 1].length + 1;
+  const point = { line: start.line + lines.length - 1, column, offset: start.offset + index };
+  return errorFrom({
+    code: "invalid-json",
+    what: [what],
+    advice: advice ? [[advice]] : [],
+    point,
+    shows: "point",
+  });
+}
+
 function syntaxError(text: string, start: Point): XmlError {
   const end = text.trimEnd().length;
   const index = Math.min(locateFault(text), end);
-  const lines = text.slice(0, index).split("\n");
-  const line = start.line + lines.length - 1;
-  const column = lines[lines.length - 1].length + 1;
   const found = index < end ? JSON.stringify(String.fromCodePoint(text.codePointAt(index) as number)) : "end";
-  const advice = /^\s*</.test(text) ? " It looks like XML already." : "";
-  const message = `This is not valid JSON: unexpected ${found} (line ${line}, column ${column}).${advice}`;
-  return new XmlError("invalid-json", message, "", { line, column, offset: start.offset + index });
+  const advice = /^\s*</.test(text) ? "It looks like XML already" : undefined;
+  return errorAt(text, index, start, `This is not valid JSON: unexpected ${found}`, advice);
+}
+
+/** The index of the quote that ends a string in valid JSON. A regular expression would overflow on many escapes. */
+function closingQuote(text: string, opening: number): number {
+  for (let at = text.indexOf('"', opening + 1); ; at = text.indexOf('"', at + 1)) {
+    let before = at - 1;
+    while (text.charCodeAt(before) === BACKSLASH) before--;
+    if ((at - before) % 2 === 1) return at;
+  }
+}
+
+/** For valid JSON: how many keys it spells, and itself with quotes around the numbers that would be rounded. */
+function survey(text: string): { keys: number; exact: string } {
+  let keys = 0;
+  let exact = "";
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) at = closingQuote(text, at);
+    else if (code === COLON) keys++;
+    else if (code === 0x2d || (code >= 0x30 && code <= 0x39)) {
+      REST_OF_NUMBER.lastIndex = at;
+      REST_OF_NUMBER.test(text);
+      const end = REST_OF_NUMBER.lastIndex;
+      if (end - at > 4 && INEXACT.test(text.slice(at, end))) {
+        exact += `${text.slice(copied, at)}"${text.slice(at, end)}"`;
+        copied = end;
+      }
+      at = end - 1;
+    }
+  }
+  return { keys, exact: exact + text.slice(copied) };
+}
+
+function countKeys(top: unknown): number {
+  let keys = 0;
+  for (const waiting = [top]; waiting.length > 0; ) {
+    const value = waiting.pop();
+    if (typeof value !== "object" || value === null) continue;
+    const members = Array.isArray(value) ? value : Object.values(value);
+    if (members !== value) keys += members.length;
+    for (const member of members) if (typeof member === "object") waiting.push(member);
+  }
+  return keys;
+}
+
+/** For valid JSON that has one. */
+function repeatedKeyError(text: string, start: Point): XmlError {
+  const open: Set<string>[] = [];
+  let string = 0;
+  for (let at = 0; ; at++) {
+    const character = text[at];
+    if (character === "{") open.push(new Set());
+    else if (character === "}") open.pop();
+    else if (character === '"') [string, at] = [at, closingQuote(text, at)];
+    else if (character === ":") {
+      const key: string = JSON.parse(text.slice(string, at));
+      const keys = open[open.length - 1];
+      const what = `This object has the key ${describe(key)} twice, and one value would be lost`;
+      if (keys.has(key))
+        return errorAt(text, string, start, what, "For repeated elements, give one key an array");
+      keys.add(key);
+    }
+  }
 }
 
 export const isJson = (text: string): boolean => faultIndex(text) === undefined;
+
+/** How a number in JSON is written in XML; undefined for what is none. */
+export function numberText(token: string): string | undefined {
+  if (!NUMBER.test(token)) return undefined;
+  return INEXACT.test(token) ? token : String(Number(token));
+}
 
 /** A number that would be rounded becomes a string, which XML writes just the same. */
 export function parseJson(text: string, start: Point): unknown {
@@ -53,10 +136,7 @@ export function parseJson(text: string, start: Point): unknown {
   } catch {
     throw syntaxError(text, start);
   }
-  if (!INEXACT.test(text)) return value;
-  return JSON.parse(
-    text.replace(STRING_OR_NUMBER, (token) =>
-      token[0] !== '"' && INEXACT.test(token) ? `"${token}"` : token,
-    ),
-  );
+  const { keys, exact } = survey(text);
+  if (keys !== countKeys(value)) throw repeatedKeyError(text, start);
+  return exact.length === text.length ? value : JSON.parse(exact);
 }
