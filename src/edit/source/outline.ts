@@ -1,0 +1,93 @@
+// Where each element of a document stands. The reader says so, and so broken markup ends where `parse` ends it.
+import { EventKind, type EventReader, openEvents } from "../../surface/events.js";
+import { isBlank, type Options, type Position } from "../../surface/utilities.js";
+import type { Span } from "../output.js";
+
+export interface SourceElement extends Span {
+  /** Names are as the `namespaces` option shows them. */
+  name: string;
+  /** In written order, followed by those that the DTD supplies. */
+  attributeNames: readonly string[];
+  /** Just after the start tag. */
+  tagEnd: number;
+  /** It is `<a/>`, or a void element of HTML. */
+  isSelfClosing: boolean;
+  children: SourceElement[];
+  hasText: boolean;
+  /** Its parent has text before it. */
+  followsText: boolean;
+}
+
+export interface Outline {
+  /** It has no tags, and the roots are its children. */
+  document: SourceElement;
+  /** In document order. */
+  elements: SourceElement[];
+}
+
+const NO_NAMES: readonly string[] = [];
+const NO_CHILDREN: SourceElement[] = [];
+
+function elementAt(name: string, start: number, end: number, followsText: boolean): SourceElement {
+  return {
+    name,
+    start,
+    end,
+    tagEnd: end,
+    attributeNames: NO_NAMES,
+    isSelfClosing: false,
+    children: NO_CHILDREN,
+    hasText: false,
+    followsText,
+  };
+}
+
+function readOpen(events: EventReader, followsText: boolean): SourceElement {
+  const { start, end } = events.position as Position;
+  const element = elementAt(events.name, start.offset, end.offset, followsText);
+  const count = events.attributeCount;
+  element.isSelfClosing = events.isSelfClosing;
+  if (count > 0) {
+    const names = new Array<string>(count);
+    for (let index = 0; index < count; index++) {
+      events.next();
+      names[index] = events.name;
+    }
+    element.attributeNames = names;
+  }
+  return element;
+}
+
+export function readOutline(text: string, options: Options): Outline {
+  const document = elementAt("", 0, text.length, false);
+  document.tagEnd = text.startsWith("\ufeff") ? 1 : 0;
+  const elements: SourceElement[] = [];
+  const open = [document];
+  let current = document;
+  const events = openEvents(options, { positions: true });
+  try {
+    events.write(text);
+    events.end();
+    while (events.step()) {
+      for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
+        if (kind === EventKind.Open) {
+          const element = readOpen(events, current.hasText);
+          if (current.children === NO_CHILDREN) current.children = [element];
+          else current.children.push(element);
+          elements.push(element);
+          open.push(element);
+          current = element;
+        } else if (kind === EventKind.Close) {
+          if (!current.isSelfClosing) current.end = (events.position as Position).end.offset;
+          open.pop();
+          current = open[open.length - 1];
+        } else if (kind === EventKind.Text) {
+          current.hasText ||= !isBlank(events.value);
+        }
+      }
+    }
+  } finally {
+    events.release();
+  }
+  return { document, elements };
+}

@@ -1,0 +1,145 @@
+// Exact comparison and hashing of values, in any shape. Neither recurses, and neither looks at a value twice.
+
+type Container = Record<string, unknown>;
+
+const isObject = (value: unknown): value is Container => typeof value === "object" && value !== null;
+
+/** `uri` and `position` describe the original, and are not written. */
+const isDerived = (owner: Container, key: string): boolean =>
+  (key === "position" || key === "uri") && Array.isArray(owner.children) && typeof owner.name === "string";
+
+export function hashText(text: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash;
+}
+
+export function mix(first: number, second: number): number {
+  const hash = Math.imul(Math.imul(first, 0x9e3779b1) ^ second, 0x85ebca6b);
+  return hash ^ (hash >>> 15);
+}
+
+export class Comparer {
+  /** The pairs around a difference that has been found. The editor asks again about each as it descends. */
+  private readonly differing = new Map<unknown, unknown>();
+  private readonly hashes = new Map<unknown, number>();
+  private readonly stack: unknown[] = [];
+
+  constructor(private readonly hasDerivedKeys: boolean) {}
+
+  /** `parsed` comes from `parse`, and so is finite. Other spellings of the same content count as different. */
+  isSame(parsed: unknown, given: unknown): boolean {
+    if (!isObject(parsed)) return parsed === given;
+    if (this.differing.has(parsed) && this.differing.get(parsed) === given) return false;
+    // It holds pairs that wait, and, each under an `undefined`, those that are being compared.
+    const { stack } = this;
+    let top = 0;
+    stack[top++] = given;
+    stack[top++] = parsed;
+    while (top > 0) {
+      const left = stack[top - 1] as Container | undefined;
+      if (left === undefined) {
+        top -= 3;
+        continue;
+      }
+      const right = stack[top - 2];
+      stack[top++] = undefined;
+      const next = Array.isArray(left)
+        ? this.pushItems(left, right, top)
+        : this.pushMembers(left, right, top);
+      if (next < 0) {
+        for (let at = top - 1; at > 0; at -= stack[at] === undefined ? 3 : 2)
+          if (stack[at] === undefined) this.differing.set(stack[at - 1], stack[at - 2]);
+        return false;
+      }
+      top = next;
+    }
+    return true;
+  }
+
+  /** Equal for values that differ at most in the order of keys, or as `1` does from `"1"`. */
+  hash(value: unknown): number {
+    if (!isObject(value)) return hashText(String(value));
+    const { hashes } = this;
+    const known = hashes.get(value);
+    if (known !== undefined) return known;
+    const waiting = [value];
+    const entered = new Set<unknown>();
+    while (waiting.length > 0) {
+      const current = waiting[waiting.length - 1];
+      const count = waiting.length;
+      const keys = this.keysOf(current);
+      if (!hashes.has(current)) {
+        // The mark ends a cycle, which is refused when it is written.
+        hashes.set(current, 0);
+        for (const key of keys) {
+          const member = current[key];
+          if (isObject(member) && !hashes.has(member)) waiting.push(member);
+        }
+        if (waiting.length > count) {
+          entered.add(current);
+          continue;
+        }
+      } else if (!entered.delete(current)) {
+        waiting.pop();
+        continue;
+      }
+      let sum = 0;
+      for (const key of keys) sum = (sum + mix(hashText(key), this.hash(current[key]))) | 0;
+      hashes.set(current, sum);
+      waiting.pop();
+    }
+    return hashes.get(value) as number;
+  }
+
+  /** Hashes of a value's attributes and children, by which it is recognised when some of them have changed. */
+  features(value: unknown): number[] {
+    const features: number[] = [];
+    if (!isObject(value)) return features;
+    for (const key of this.keysOf(value)) {
+      const member = value[key];
+      if (!isObject(member)) features.push(mix(hashText(key), this.hash(member)));
+      else {
+        for (const inner of this.keysOf(member))
+          features.push(mix(hashText(Array.isArray(member) ? key : inner), this.hash(member[inner])));
+      }
+    }
+    return features;
+  }
+
+  private keysOf(value: Container): string[] {
+    const keys = Object.keys(value);
+    return this.hasDerivedKeys && ("position" in value || "uri" in value)
+      ? keys.filter((key) => !isDerived(value, key))
+      : keys;
+  }
+
+  /** These return the new top of the stack, or -1 for a difference. */
+  private pushItems(left: unknown[], right: unknown, top: number): number {
+    if (!Array.isArray(right) || right.length !== left.length) return -1;
+    for (let index = 0; index < left.length && top >= 0; index++)
+      top = this.push(left[index], right[index], top);
+    return top;
+  }
+
+  private pushMembers(left: Container, right: unknown, top: number): number {
+    if (!isObject(right) || Object.getPrototypeOf(right) !== Object.prototype) return -1;
+    const keys = this.keysOf(right);
+    let index = 0;
+    for (const key in left) {
+      if (key === "uri" && this.hasDerivedKeys && isDerived(left, key)) continue;
+      if (key !== keys[index++]) return -1;
+      top = this.push(left[key], right[key], top);
+      if (top < 0) return -1;
+    }
+    return index === keys.length ? top : -1;
+  }
+
+  private push(left: unknown, right: unknown, top: number): number {
+    if (left === right) return top;
+    if (!isObject(left)) return -1;
+    this.stack[top] = right;
+    this.stack[top + 1] = left;
+    return top + 2;
+  }
+}

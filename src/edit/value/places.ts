@@ -1,0 +1,34 @@
+// Where in the value something is, for errors.
+import { errorFrom, type XmlError } from "../../surface/errors.js";
+import { isName } from "../../surface/utilities.js";
+
+/** A member of the value at `parent`. Paths are spelt only for errors. */
+export interface Place {
+  parent: Place | undefined;
+  key: string | number | undefined;
+}
+
+export const TOP: Place = { parent: undefined, key: undefined };
+
+export const placeIn = (parent: Place, key: string | number): Place => ({ parent, key });
+
+/** As `toXml` gives it: `order.lines[2].@sku`. */
+export function pathOf(place: Place): string {
+  const steps: string[] = [];
+  for (let at: Place | undefined = place; at?.key !== undefined; at = at.parent) {
+    const { key } = at;
+    const isPlain = typeof key === "string" && isName(key.replace(/^[@#]/, "")) && !key.includes(".");
+    steps.push(isPlain ? `.${key}` : `[${JSON.stringify(key)}]`);
+  }
+  return steps.reverse().join("").replace(/^\./, "");
+}
+
+export function errorAt(place: Place, code: string, what: string, ...advice: string[]): XmlError {
+  return errorFrom({
+    code,
+    what: [what],
+    advice: advice.map((each) => [each]),
+    path: pathOf(place),
+    shows: "path",
+  });
+}
