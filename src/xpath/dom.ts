@@ -88,6 +88,11 @@ export class Dom {
     }
   }
 
+  /** Whether a name has this prefix where nothing declares it. */
+  leavesUndeclared(prefix: string): boolean {
+    return this.unbound.some((node) => node.prefix === prefix);
+  }
+
   private *addChildren(parent: DomNode, nodes: readonly unknown[], scope: Scope): Descent {
     parent.children = [];
     for (const node of nodes) {

@@ -181,3 +181,65 @@ test("agrees with libxml2 on generated documents and expressions", () => {
   );
   expect(matches).toBeGreaterThan(600);
 });
+
+describe("prefixes that XPath has too", () => {
+  const PREFIXES = ["array", "fn", "fontoxpath", "local", "map", "math", "xs"];
+
+  test.each(PREFIXES)("%s: in a name is the document's", (prefix) => {
+    const tree = parse(`<r xmlns:${prefix}="urn:own"><${prefix}:a ${prefix}:k="4">x</${prefix}:a><a/></r>`);
+    const expression = `${prefix}:a/@${prefix}:k, count(${prefix}:*), count(child::element(${prefix}:a))`;
+    expect(xpath(tree, expression)).toEqual(["4", 1, 1]);
+    expect(xpath(parse(`<r><${prefix}:a/></r>`), `count(${prefix}:a)`)).toEqual([1]);
+    const namespaces = { [prefix]: "urn:own" };
+    expect(xpath(parse('<r><a xmlns="urn:own"/></r>'), `count(${prefix}:a)`, { namespaces })).toEqual([1]);
+  });
+
+  test.each([
+    ["math:sqrt(math:a)", [3]],
+    ["for-each(math:a, math:sqrt#1)", [3]],
+    ["xs:integer(xs:a) + (xs:a cast as xs:integer)", [4]],
+    ["function($x as xs:integer) { $x instance of xs:integer }(1)", [true]],
+    ["for $math:a in 1 return $math:a", [1]],
+    ["'math:a', (: ' (: :) :) string(math:a)", ["math:a", "9"]],
+  ])("%s keeps XPath's meaning for all but names", (expression, expected) => {
+    const tree = parse('<r xmlns:math="urn:m" xmlns:xs="urn:x"><math:a>9</math:a><xs:a>2</xs:a></r>');
+    expect(xpath(tree, expression)).toEqual(expected);
+  });
+
+  test("one that the tree lacks keeps XPath's meaning", () => {
+    const schema = parse('<s:schema xmlns:s="http://www.w3.org/2001/XMLSchema"><s:element/></s:schema>');
+    expect(xpath(schema, "count(xs:element)")).toEqual([1]);
+  });
+});
+
+describe("values that JavaScript has no type for", () => {
+  const tree = parse("<r><a>x</a><a>y</a></r>");
+  const variables = { n: 3, zero: 0, half: 1.5, big: 2 ** 40, list: [1, 2], page: { sizes: [2] } };
+
+  test.each([
+    ["1 to $n", [1, 2, 3]],
+    ["$big to $big + 1", [2 ** 40, 2 ** 40 + 1]],
+    ["$list?2 to $page?sizes?1, $half", [2, 1.5]],
+    ["remove(a, $n - 2)/text()", ["y"]],
+    ["array:get($list, $n - 1)", [2]],
+    ["$n div $zero", [Number.POSITIVE_INFINITY]],
+  ])("a whole number serves as an integer in %s", (expression, expected) => {
+    expect(xpath(tree, expression, { variables })).toEqual(expected);
+  });
+
+  test("a fraction does not", () => {
+    expect(() => xpath(tree, "1 to $half", { variables })).toThrow("XPTY0004");
+  });
+
+  test.each([
+    ["xs:date('2024-03-01') - xs:date('2024-02-01')", ["P29D"]],
+    ["xs:yearMonthDuration('P14M'), xs:duration('-P1YT90M'), a[1]/text()", ["P1Y2M", "-P1YT1H30M", "x"]],
+    ["[map { 'k': xs:dayTimeDuration('PT1H'), 'none': () }]", [[{ k: "PT1H", none: null }]]],
+  ])("a duration is a string in %s", (expression, expected) => {
+    expect(xpath(tree, expression)).toEqual(expected);
+  });
+
+  test("a function is refused", () => {
+    expect(() => xpath(tree, "[true#0]")).toThrow("holds a function");
+  });
+});
