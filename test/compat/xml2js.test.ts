@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { promisify } from "node:util";
+import { inherits, promisify } from "node:util";
 import { describe, expect, test, vi } from "vitest";
 import xml2js, * as named from "../../src/compat/xml2js/index.js";
 import { parse } from "../../src/index.js";
@@ -324,4 +324,45 @@ test.each([
   ],
 ])("processors.%s of %j", (name, given, expected) => {
   expect(given.map((each) => processors[name](each))).toEqual(expected);
+});
+
+describe("what installed versions allow", () => {
+  test.each([{}, { strict: false, normalizeTags: true }, { explicitChildren: true }])(
+    "references to control characters and to the halves of a pair, under %j",
+    (options) => {
+      expect(read("<a>x&#1;&#x1F;&#xD83D;&#xDE00;&#xFFFF;</a>", options)).toEqual({ a: "x\x01\x1f😀\uffff" });
+    },
+  );
+
+  test("those references in an attribute, and split between chunks", async () => {
+    const xml = '<a k="&#1;&#55357;&#56832;">&#xD83D;&#xDE00;</a>';
+    const result = await parseStringPromise(xml, { async: true, chunkSize: 1 });
+    expect(result).toEqual({ a: { _: "😀", $: { k: "\x01😀" } } });
+    expect(() => read("<a>&#0;</a>")).toThrow("Invalid character entity");
+  });
+
+  test("a subclass that calls the constructor as a function", async () => {
+    function Trimming() {
+      Parser.call(this, { trim: true, explicitArray: false });
+    }
+    inherits(Trimming, Parser);
+    Trimming.prototype.parseString = function (xml, callback) {
+      Parser.prototype.parseString.call(this, `<r>${xml}</r>`, callback);
+    };
+    const parser = new Trimming();
+    const heard = vi.fn();
+    parser.on("end", heard);
+    const { parseStringPromise: detached } = parser;
+    expect(await detached("<a> x </a>")).toEqual({ r: { a: "x" } });
+    expect(heard).toHaveBeenCalledOnce();
+    expect(parser).toBeInstanceOf(Parser);
+  });
+
+  test("a subclass of the builder that reaches it through the prototype", () => {
+    function Headless() {
+      xml2js.Builder.prototype.constructor.call(this, { headless: true });
+    }
+    inherits(Headless, xml2js.Builder);
+    expect(new Headless().buildObject({ a: "x" })).toBe("<a>x</a>");
+  });
 });

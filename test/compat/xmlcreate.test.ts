@@ -129,3 +129,28 @@ test("without validation a document may be a fragment", () => {
     document({ validation: false }).element({ name: "a" }).up().element({ name: "b" }).up().toString(),
   ).toBe("<a/>\n<b/>");
 });
+
+describe("what is checked", () => {
+  test("no reference in the DTD needs a declaration, even in a standalone document", () => {
+    const whole = document();
+    whole.decl({ standalone: "yes" });
+    const dtd = whole.dtd({ name: "r" });
+    dtd.attlist({ charData: 'r k CDATA "&e;"' });
+    dtd.paramEntityRef({ name: "p" });
+    whole.element({ name: "r" });
+    expect(whole.toString(FLAT)).toBe(
+      `<?xml version='1.0' standalone='yes'?><!DOCTYPE r [<!ATTLIST r k CDATA "&e;">%p;]><r/>`,
+    );
+  });
+
+  test("validation: false allows any roots and declarations, but no text that would end its node", () => {
+    const whole = document({ validation: false });
+    whole.dtd({ name: "r" }).element({ charData: "r (%p;)" });
+    const first = whole.element({ name: "r" });
+    whole.element({ name: "s" });
+    expect(whole.toString(FLAT)).toBe("<!DOCTYPE r [<!ELEMENT r (%p;)>]><r/><s/>");
+    expect(() => first.comment({ charData: "-->" })).toThrow("comment");
+    expect(() => first.cdata({ charData: "]]>" })).toThrow("CDATA");
+    expect(() => first.procInst({ target: "t", content: "?>" })).toThrow("instruction");
+  });
+});

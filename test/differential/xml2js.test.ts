@@ -158,7 +158,7 @@ describe("parsing", () => {
     "<a>&1;</a>",
     "<a>&check;</a>",
     "<a>&#0;</a>",
-    "<a>&#xD800;</a>",
+    "<a>&#x110000;</a>",
     "<a>&#xZ;</a>",
     "<a>&#;</a>",
     "<a k='?x&y=1'/>",
@@ -200,7 +200,10 @@ describe("parsing", () => {
           .replaceAll("\u0001", "c")
           .replace(/<!--.*?-->|<!\[CDATA\[.*?\]\]>/gs, "");
         const at = place % xml.length;
-        expectSame(xml.slice(0, at) + (cut ? "" : replacement + xml.slice(at + 1)));
+        const damaged = xml.slice(0, at) + (cut ? "" : replacement + xml.slice(at + 1));
+        // References to control characters are read as in the older versions of sax.
+        fc.pre(!/&#(?:[1-8]|x[1-8BCEF]|x1[\dA-F]);/i.test(damaged));
+        expectSame(damaged);
       }),
       { ...RUNS, numRuns: 5000 },
     );

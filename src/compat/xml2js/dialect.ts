@@ -11,6 +11,7 @@ const DEPARTURES =
   Departure.FirstTagIsRoot |
   Departure.SkipSubset |
   Departure.AnyCharacter |
+  Departure.AnyReference |
   Departure.LooseTags;
 
 const TOLERATED: ReadonlySet<Fault> = new Set([

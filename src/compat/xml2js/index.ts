@@ -1,3 +1,4 @@
+import { callable } from "../callable.js";
 import { BaseBuilder } from "./builder.js";
 import { ValidationError } from "./errors.js";
 import type * as types from "./options.js";
@@ -11,7 +12,7 @@ import {
   type ParserOptions,
   type Unchecked,
 } from "./options.js";
-import { BaseParser, callable } from "./parser.js";
+import { BaseParser } from "./parser.js";
 import processors from "./processors.js";
 
 export type {
@@ -50,11 +51,14 @@ class XmlParser extends BaseParser<ParserOptions> {
 export type Parser = XmlParser;
 export const Parser: typeof XmlParser & ((options?: ParserOptions) => Parser) = callable(XmlParser);
 
-export class Builder extends BaseBuilder<BuilderOptions> {
+class XmlBuilder extends BaseBuilder<BuilderOptions> {
   constructor(options?: BuilderOptions) {
     super({ ...defaults["0.2"], ...options }, defaults["0.2"]);
   }
 }
+
+export type Builder = XmlBuilder;
+export const Builder: typeof XmlBuilder = callable(XmlBuilder);
 
 /** Calls back before it returns, unless `async` is set. */
 export function parseString(xml: convertableToString, callback: Callback): void;

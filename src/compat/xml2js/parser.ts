@@ -96,12 +96,3 @@ export class BaseParser<Given extends ParserOptions> extends FullEmitter {
     return this.listenerCount("error") > 0 && this.emit("error", error);
   }
 }
-
-/** The class, which may also be called without `new`. */
-export function callable<Class extends new (options?: never) => object>(
-  target: Class,
-): Class & ((...options: ConstructorParameters<Class>) => InstanceType<Class>) {
-  const apply = (_target: Class, _this: unknown, options: unknown[]): unknown =>
-    Reflect.construct(target, options);
-  return new Proxy(target, { apply }) as ReturnType<typeof callable<Class>>;
-}

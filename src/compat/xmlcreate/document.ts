@@ -1,3 +1,4 @@
+import { isName } from "../../surface/utilities.js";
 import { readerObjection } from "../../surface/writing.js";
 import { type IXmlDeclOptions, XmlDecl } from "./declaration.js";
 import { type IXmlDtdOptions, XmlDtd } from "./dtd.js";
@@ -14,6 +15,13 @@ export interface IXmlDocumentOptions {
 }
 
 const isElement = (node: AnyNode): boolean => node instanceof XmlElement;
+
+/** Objects to the syntax of the DTD alone: any entity may be referred to, whatever `standalone` says. */
+function syntaxObjection(prolog: string, content: string): string | undefined {
+  const names = Array.from(prolog.matchAll(/&([^&;]+);/g), ([, name]) => name).filter(isName);
+  const entities = Object.fromEntries(names.map((name) => [name, ""]));
+  return readerObjection(prolog.replace(/^<\?xml[^>]*>/, ""), content, { entities });
+}
 
 export class XmlDocument extends MarkupParent<undefined> {
   private readonly validation: boolean;
@@ -47,7 +55,7 @@ export class XmlDocument extends MarkupParent<undefined> {
   }
 
   override toString(options: IStringOptions = {}): string {
-    const whole = this.validation ? { fragment: false, verify: readerObjection } : undefined;
+    const whole = this.validation ? { fragment: false, verify: syntaxObjection } : undefined;
     return this.serialize(serializerFor(options, whole), options);
   }
 

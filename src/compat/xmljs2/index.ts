@@ -1,8 +1,9 @@
+import { callable } from "../callable.js";
 import { BaseBuilder, type Child } from "../xml2js/builder.js";
 import { ValidationError } from "../xml2js/errors.js";
 import type * as xml2js from "../xml2js/options.js";
 import { type Callback, type convertableToString, makeDefaults, type Unchecked } from "../xml2js/options.js";
-import { BaseParser, callable } from "../xml2js/parser.js";
+import { BaseParser } from "../xml2js/parser.js";
 import processors from "../xml2js/processors.js";
 import { inSourceOrder } from "./order.js";
 
@@ -53,7 +54,7 @@ class XmlParser extends BaseParser<ParserOptions> {
 export type Parser = XmlParser;
 export const Parser: typeof XmlParser & ((options?: ParserOptions) => Parser) = callable(XmlParser);
 
-export class Builder extends BaseBuilder<BuilderOptions> {
+class XmlBuilder extends BaseBuilder<BuilderOptions> {
   constructor(options?: BuilderOptions) {
     super({ ...defaults["0.2"], ...options }, defaults["0.2"]);
   }
@@ -63,6 +64,9 @@ export class Builder extends BaseBuilder<BuilderOptions> {
     return inSourceOrder(super.childrenOf(members.filter(([name]) => name !== key)), key);
   }
 }
+
+export type Builder = XmlBuilder;
+export const Builder: typeof XmlBuilder = callable(XmlBuilder);
 
 /** The options and the callback may come in either order. */
 export function parseString(
