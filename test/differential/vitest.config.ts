@@ -2,6 +2,6 @@ import { defineConfig } from "vitest/config";
 import project from "../../vitest.config.js";
 
 export default defineConfig({
-  plugins: project.plugins,
+  plugins: project({ mode: "test", command: "serve" }).plugins,
   test: { include: ["*.test.ts"], testTimeout: 120_000 },
 });

@@ -12,7 +12,6 @@ const DEPARTURES =
   Departure.FirstTagIsRoot |
   Departure.Fragment |
   Departure.KeepAttributeBlanks |
-  Departure.KeepReferences |
   Departure.LessThanInValues |
   Departure.MarkupNodes |
   Departure.SkipSubset;
@@ -29,8 +28,13 @@ export function traitsFor(
   return unpaired.size > 0 ? (name) => (unpaired.has(keyOf(name)) ? ElementTrait.Void : 0) : undefined;
 }
 
-export function openReader({ captureMetaData, unpairedTags }: ParserSettings, names: Names): EventReader {
+export function openReader(
+  { captureMetaData, unpairedTags }: ParserSettings,
+  names: Names,
+  keepsReferences: boolean,
+): EventReader {
   const wanted = { nodes: true, cdata: true, positions: Boolean(captureMetaData) };
   const elementTraits = traitsFor(unpairedTags, (name) => names.ofElement(name));
-  return openEvents({ limits: LIMITS }, wanted, { departures: DEPARTURES, forgives, elementTraits });
+  const departures = DEPARTURES | (keepsReferences ? Departure.KeepReferences : 0);
+  return openEvents({ limits: LIMITS }, wanted, { departures, forgives, elementTraits });
 }

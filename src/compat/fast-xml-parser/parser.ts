@@ -10,7 +10,15 @@ import {
   type X2jOptions,
 } from "./options.js";
 import { Reading } from "./reading.js";
-import { limitsOf, namesFor, References } from "./references.js";
+import {
+  type Decoding,
+  type EntityLimits,
+  hasOnlyPredefined,
+  keepsPredefined,
+  limitsOf,
+  namesFor,
+  References,
+} from "./references.js";
 import { META_DATA } from "./results.js";
 import { validate } from "./validator.js";
 
@@ -27,12 +35,14 @@ function textOf(input: unknown): string {
 export class XMLParser {
   private readonly options: ParserSettings;
   private readonly stops: Expression[];
+  private readonly limits: EntityLimits;
   private readonly entities: Map<string, string>;
 
   constructor(options?: X2jOptions) {
     this.options = parserSettings(options);
     checkKeyOptions(this.options);
     this.stops = expressionsOf(this.options.stopNodes);
+    this.limits = limitsOf(this.options.processEntities);
     this.entities = namesFor(this.options);
   }
 
@@ -43,13 +53,9 @@ export class XMLParser {
 
   /** Bytes are read as UTF-8. With `validation`, a fault that `XMLValidator` would report is thrown. */
   parse(xml: string | Uint8Array, validation?: validationOptions | boolean): Unchecked {
-    const { options, entities } = this;
     const text = textOf(xml);
     if (validation) this.check(text, validation === true ? undefined : validation);
-    const limits = limitsOf(options.processEntities);
-    const readsNumbers = Boolean(options.htmlEntities ?? true);
-    const decoder = options.entityDecoder || new References(entities, readsNumbers, limits);
-    return new Reading(text, options, this.stops, decoder, limits).toResult();
+    return new Reading(text, this.options, this.stops, this.decodingFor(text)).toResult();
   }
 
   /** The name is given without `&` and `;`. */
@@ -57,6 +63,14 @@ export class XMLParser {
     if (/[&;]/.test(name)) throw new Error(`Give the entity ${describe(name)} without "&" and ";"`);
     if (text.includes("&")) throw new Error(`The text of the entity ${describe(name)} cannot hold "&"`);
     this.entities.set(name, text);
+  }
+
+  private decodingFor(text: string): Decoding {
+    const { entities, limits } = this;
+    const { entityDecoder, htmlEntities, processEntities } = this.options;
+    const decoder = entityDecoder || new References(entities, Boolean(htmlEntities ?? true), limits);
+    const isUsual = processEntities === true && !entityDecoder && keepsPredefined(entities);
+    return { decoder, limits, isLeftToScanner: isUsual && hasOnlyPredefined(text) };
   }
 
   private check(text: string, validation: validationOptions | undefined): void {

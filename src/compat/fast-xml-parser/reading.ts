@@ -7,14 +7,13 @@ import type { Expression } from "./expression.js";
 import { Matcher } from "./matcher.js";
 import { Names, prefixOf } from "./names.js";
 import type { ParserSettings, XMLMetaData } from "./options.js";
-import type { Decoder, EntityLimits } from "./references.js";
+import type { Decoding } from "./references.js";
 import { KeyedResult, type Members, OrderedResult, type Result } from "./results.js";
-import { candidatesFor, Source } from "./source.js";
-import { type Pair, Values } from "./values.js";
+import { candidatesFor, Source, withLineFeeds } from "./source.js";
+import { Values } from "./values.js";
 
 /** What the program's functions are told is the element around the root. */
 const DOCUMENT_NAME = "!xml";
-const PSEUDO_ATTRIBUTE = /([^=\s]+)(?:\s*=\s*(["'])(.*?)\2)?/gs;
 
 /** An open element, or the document. */
 class Parent {
@@ -58,13 +57,12 @@ export class Reading {
     text: string,
     private readonly settings: ParserSettings,
     private readonly stops: readonly Expression[],
-    private readonly decoder: Decoder,
-    private readonly limits: EntityLimits,
+    private readonly decoding: Decoding,
   ) {
     this.source = new Source(text, candidatesFor(stops, settings));
     this.names = new Names(settings);
     this.matcher = stops.length > 0 || takesPaths(settings) ? new Matcher(settings.jPath) : undefined;
-    this.values = new Values(settings, this.names, this.matcher, limits.enabled ? decoder : undefined);
+    this.values = new Values(settings, this.names, this.matcher, decoding);
     this.result = settings.preserveOrder
       ? new OrderedResult(settings.textNodeName)
       : new KeyedResult(settings);
@@ -73,8 +71,8 @@ export class Reading {
   }
 
   toResult(): unknown {
-    this.decoder.reset();
-    const events = openReader(this.settings, this.names);
+    this.decoding.decoder.reset();
+    const events = openReader(this.settings, this.names, !this.decoding.isLeftToScanner);
     try {
       while (this.source.feed(events)) while (events.step()) this.read(events);
     } finally {
@@ -93,9 +91,12 @@ export class Reading {
         this.openElement(events);
       } else if (kind === EventKind.Close) {
         this.closeElement(events);
+      } else if (events.name === "doctype") {
+        // It has come as written too.
+        events.skipAttributes();
       } else {
         const type = events.name;
-        // Each of these nodes has one field.
+        // Every other node has one field.
         events.next();
         this.readNode(type, events.value);
       }
@@ -147,8 +148,7 @@ export class Reading {
 
   private readNode(type: string, value: string): void {
     const { captureMetaData, cdataPropName, commentPropName } = this.settings;
-    const delimiters = type === "comment" ? "<!---->" : type === "cdata" ? "<![CDATA[]]>" : "";
-    const place = captureMetaData ? this.placeOfNode(value.length + delimiters.length) : undefined;
+    const place = captureMetaData ? this.placeOfNode(type, value) : undefined;
     if (type === "cdata") {
       this.endRun(this.parent.isEmpty);
       const parsed = this.values.ofCdata(value, this.parent.name);
@@ -163,7 +163,7 @@ export class Reading {
     } else {
       if (this.hasDoctype) throw new Error("The document has a second DOCTYPE");
       this.hasDoctype = true;
-      this.decoder.addInputEntities(declaredEntities(value, this.limits));
+      this.decoding.decoder.addInputEntities(declaredEntities(withLineFeeds(value), this.decoding.limits));
     }
   }
 
@@ -171,11 +171,14 @@ export class Reading {
   private readInstruction(inner: string, place: XMLMetaData | undefined): void {
     const { attributeNamePrefix, ignoreAttributes, ignoreDeclaration, ignorePiTags } = this.settings;
     const [name] = inner.split(/\s/, 1);
-    const found = inner.slice(name.length).matchAll(PSEUDO_ATTRIBUTE);
-    const pairs = Array.from(found, ([, key, , value]): Pair => [key, value]);
     this.endRun(this.parent.isEmpty);
-    const attributes = this.grouped(this.values.ofPairs(pairs, name));
-    if (attributes) this.decoder.setXmlVersion(Number(attributes[`${attributeNamePrefix}version`]) || 1);
+    // Attributes that are ignored still go to the program's functions, and count towards its limits.
+    const isUnseen = ignoreAttributes === true && !this.matcher && this.decoding.isLeftToScanner;
+    const attributes = isUnseen
+      ? undefined
+      : this.grouped(this.values.ofInstruction(inner.slice(name.length), name));
+    if (attributes)
+      this.decoding.decoder.setXmlVersion(Number(attributes[`${attributeNamePrefix}version`]) || 1);
     if (ignorePiTags || (ignoreDeclaration && name === "?xml")) return;
     this.open(name, ignoreAttributes === true ? undefined : attributes, place);
     this.addText("");
@@ -247,8 +250,8 @@ export class Reading {
   }
 
   /** The scanner gives places for elements only. */
-  private placeOfNode(length: number): XMLMetaData {
-    const [startIndex, endIndex] = this.source.nodeAfter(this.markupEnd, length);
+  private placeOfNode(type: string, value: string): XMLMetaData {
+    const [startIndex, endIndex] = this.source.nodeAfter(this.markupEnd, type, value);
     this.markupEnd = endIndex;
     return { startIndex, endIndex };
   }

@@ -1,4 +1,4 @@
-// The scanner leaves references as written, since the original decodes only some, and only after trimming.
+// The original decodes only some references, and only after trimming, so the scanner leaves them as written.
 import { htmlEntity } from "../../surface/dialects.js";
 import { isSuspect } from "./doctype.js";
 import type { EntityDecoderOptions, ParserSettings, ProcessEntitiesOptions } from "./options.js";
@@ -15,10 +15,19 @@ export type EntityLimits = Required<
 const LONGEST_NAME = 32;
 const NUMERIC = /^#(?:[xX][\da-fA-F]+|\d+)$/;
 const PREDEFINED = Object.entries({ amp: "&", apos: "'", gt: ">", lt: "<", quot: '"' });
+const PREDEFINED_HERE = /&(?:lt|gt|amp|quot|apos);/y;
 /** Those of HTML 4's names that `htmlEntities` stands for. */
 const HTML_NAMES = `bull cedil cent copy curren deg euro fnof frac12 frac14 frac34 hellip laquo ldquo lsquo mdash
   nbsp ndash para pound raquo rdquo reg rsquo sect trade yen`;
 const CURRENCIES = { af: "؋", birr: "ብር", dollar: "$", inr: "₹", peso: "₱", rub: "₽", won: "₩", yuan: "¥" };
+
+/** How the references of one document are decoded. */
+export interface Decoding {
+  decoder: Decoder;
+  limits: EntityLimits;
+  /** The scanner would give the same texts as the decoder, and is quicker. */
+  isLeftToScanner: boolean;
+}
 
 export function limitsOf(given: ParserSettings["processEntities"]): EntityLimits {
   const options = typeof given === "object" && given !== null ? given : { enabled: given };
@@ -35,13 +44,28 @@ export function limitsOf(given: ParserSettings["processEntities"]): EntityLimits
 /** The names that a parser knows without a DOCTYPE. */
 export function namesFor({ htmlEntities }: ParserSettings): Map<string, string> {
   const names = new Map(PREDEFINED);
+  if (!htmlEntities) return names;
   if (htmlEntities === true) {
     for (const name of HTML_NAMES.split(/\s+/)) names.set(name, htmlEntity(name) as string);
   }
-  const more: object = htmlEntities === true ? CURRENCIES : Object(htmlEntities);
+  const more: object = htmlEntities === true ? CURRENCIES : htmlEntities;
   for (const [name, text] of Object.entries(more)) if (typeof text === "string") names.set(name, text);
   return names;
 }
+
+/** Whether every `&` starts one of XML's five references, and the document declares no entity. */
+export function hasOnlyPredefined(text: string): boolean {
+  const first = text.indexOf("&");
+  if (first < 0) return true;
+  for (let at = first; at >= 0; at = text.indexOf("&", at + 1)) {
+    PREDEFINED_HERE.lastIndex = at;
+    if (!PREDEFINED_HERE.test(text)) return false;
+  }
+  return !text.includes("!ENTITY");
+}
+
+export const keepsPredefined = (names: ReadonlyMap<string, string>): boolean =>
+  PREDEFINED.every(([name, text]) => names.get(name) === text);
 
 /** Decodes the values of one document. */
 export class References implements Decoder {
@@ -60,6 +84,7 @@ export class References implements Decoder {
   setXmlVersion(): void {}
 
   addInputEntities(entities: Record<string, string>): void {
+    this.expansions = this.growth = 0;
     const safe = Object.entries(entities).filter(([, text]) => !isSuspect(text));
     if (safe.length > 0) this.declared = new Map(safe);
   }

@@ -143,9 +143,11 @@ export class KeyedResult implements Result {
     return members;
   }
 
-  private wantsArray({ name, children, text }: Level, matcher: Matcher): boolean | undefined {
+  private wantsArray({ name, children, text }: Level, matcher: Matcher): boolean {
     const isLeaf = children === undefined && text !== null && !Number.isNaN(text);
-    return this.settings.isArray?.(name, matcher.argument, isLeaf, undefined as never);
+    // Despite its type, the original leaves out the last argument for an element.
+    const isArray = this.settings.isArray as (...facts: unknown[]) => boolean;
+    return isArray(name, matcher.argument, isLeaf);
   }
 
   private listAttributes(attributes: Members, matcher: Matcher): void {

@@ -77,6 +77,7 @@ export class Scalars {
     const trimmed = text.trim();
     if (trimmed === "true" || trimmed === "false") return trimmed === "true";
     const { skipLike, unicode } = this.options;
+    if (!unicode && trimmed.charCodeAt(0) > Code.Nine && trimmed !== "Infinity") return text;
     if (trimmed === "" || skipLike?.test(trimmed)) return text;
     const spelling = unicode ? trimmed.replace(FOREIGN, asAscii) : trimmed;
     const number = this.numberOf(spelling);

@@ -9,6 +9,9 @@ const NAME_START = "[^\\s<>!?/]";
 
 const escaped = (name: string): string => name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 
+export const withLineFeeds = (text: string): string =>
+  text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+
 /** Finds every start tag that may be a stop node's, and some others. */
 export function candidatesFor(stops: readonly Expression[], settings: ParserSettings): RegExp | undefined {
   if (stops.length === 0) return undefined;
@@ -63,13 +66,14 @@ export class Source {
     return offset + this.skipped;
   }
 
-  /** The extent of the first comment, section or instruction from here, given its length with LF line ends. */
-  nodeAfter(index: number, length: number): [start: number, end: number] {
-    const { text } = this;
-    const start = text.indexOf("<", index);
-    let end = start;
-    for (let left = length; left > 0; left--) end += text.startsWith("\r\n", end) ? 2 : 1;
-    return [start, end];
+  /** The extent of the first node from here, given its type and its value. */
+  nodeAfter(index: number, type: string, value: string): [start: number, end: number] {
+    const start = this.text.indexOf("<", index);
+    if (type === "markup") return [start, start + value.length];
+    // The line ends in these two have been changed, so their length says nothing.
+    const opener = type === "comment" ? "<!--" : "<![CDATA[";
+    const closer = CLOSERS[opener] as string;
+    return [start, this.text.indexOf(closer, start + opener.length) + closer.length];
   }
 
   /** The content of the element whose start tag was just read. Feeding goes on at its end tag. */
@@ -79,7 +83,7 @@ export class Source {
     if (end < 0) throw new Error(`The stop node ${describe(name)} has no end tag`);
     this.skipped += end - start;
     this.fed = end;
-    return this.text.slice(start, end).replace(/\r\n?/g, "\n");
+    return withLineFeeds(this.text.slice(start, end));
   }
 
   private endOfContent(name: string, start: number): number {

@@ -20,7 +20,12 @@ const HARMLESS: ReadonlySet<Fault> = new Set([
   Fault.HtmlEntity,
 ]);
 
-function codeOf(fault: Fault | undefined): string {
+const OPEN_QUOTE = /=\s*(?:"[^"]*|'[^']*)$/;
+
+/** `rest` is the text from the fault on. */
+function codeOf(fault: Fault | undefined, rest: string): string {
+  if (fault === Fault.TextBeforeRoot && rest[0] === "<") return "InvalidTag";
+  if (fault === Fault.ContentAfterRoot && rest.startsWith("</")) return "InvalidTag";
   switch (fault) {
     case Fault.BareLessThan:
     case Fault.CutOff:
@@ -78,8 +83,9 @@ function reportOf(
   text: string,
   dialect: Dialect,
 ): ValidationError {
-  let code = codeOf(fault);
+  let code = codeOf(fault, text.slice(error.offset));
   let { line, column } = error;
+  if (fault === Fault.CutOff && OPEN_QUOTE.test(text.slice(text.lastIndexOf("<")))) code = "InvalidAttr";
   // The original points at an unclosed root, and at the document's start if more is left open.
   if (fault === Fault.UnclosedElement && error.path.lastIndexOf("/") > 0) {
     code = "InvalidXml";

@@ -4,25 +4,30 @@ import { setKey } from "../../surface/utilities.js";
 import type { Matcher } from "./matcher.js";
 import type { Names } from "./names.js";
 import { attributeFilter, type ParserSettings, type PathArgument } from "./options.js";
-import type { Decoder } from "./references.js";
+import type { Decoder, Decoding } from "./references.js";
 import type { Members } from "./results.js";
 import { Scalars } from "./scalars.js";
+import { withLineFeeds } from "./source.js";
 
 /** An attribute as written. It may lack a value. */
-export type Pair = [name: string, value: string | undefined];
+type Pair = [name: string, value: string | undefined];
+
+const PSEUDO_ATTRIBUTE = /([^=\s]+)(?:\s*=\s*(["'])(.*?)\2)?/gs;
 
 export class Values {
   private readonly scalars: Scalars;
   private readonly isIgnored: ReturnType<typeof attributeFilter>;
+  private readonly decoder: Decoder | undefined;
   private readonly decodesIn: ((tag: string) => boolean) | undefined;
 
-  /** `matcher` is there if any of the program's functions takes a path; `decoder` if references are decoded. */
+  /** `matcher` is there if any of the program's functions takes a path. */
   constructor(
     private readonly settings: ParserSettings,
     private readonly names: Names,
     private readonly matcher: Matcher | undefined,
-    private readonly decoder: Decoder | undefined,
+    private readonly decoding: Decoding,
   ) {
+    this.decoder = decoding.limits.enabled && !decoding.isLeftToScanner ? decoding.decoder : undefined;
     this.scalars = new Scalars(settings.numberParseOptions);
     this.isIgnored = attributeFilter(settings.ignoreAttributes);
     const { processEntities } = settings;
@@ -68,8 +73,18 @@ export class Values {
     return attributes;
   }
 
+  /** An instruction's content, read as attributes. The scanner decodes nothing there. */
+  ofInstruction(content: string, tag: string): Members | undefined {
+    const { decoder, isLeftToScanner } = this.decoding;
+    const pairs = Array.from(
+      content.matchAll(PSEUDO_ATTRIBUTE),
+      ([, name, , value]): Pair => [name, isLeftToScanner && value ? decoder.decode(value) : value],
+    );
+    return this.ofPairs(pairs, tag);
+  }
+
   /** The matcher is told all the attributes before any function is asked about one. */
-  ofPairs(pairs: readonly Pair[], tag: string): Members | undefined {
+  private ofPairs(pairs: readonly Pair[], tag: string): Members | undefined {
     const known: Members = {};
     const texts = pairs.map(([written, value]): Pair => {
       const name = this.names.ofAttribute(written);
@@ -99,7 +114,8 @@ export class Values {
   }
 
   private attributeText(written: string, tag: string): string {
-    return this.decoded(this.settings.trimValues ? written.trim() : written, tag);
+    // The scanner keeps an attribute's blanks as written, CR among them.
+    return this.decoded(withLineFeeds(this.settings.trimValues ? written.trim() : written), tag);
   }
 
   private ofAttribute(name: string, text: string): unknown {

@@ -7,6 +7,13 @@ import { type Members, withoutPrefix } from "./results.js";
 const isObject = (value: unknown): value is Members =>
   typeof value === "object" && value !== null && !(value instanceof Date);
 
+/** What of an object's members has a place in the output. */
+const enum Part {
+  Attributes = 1,
+  Content = 2,
+  All = Attributes | Content,
+}
+
 const nothing = (): Written => ({ attributes: "", content: "" });
 
 export class KeyedWriter {
@@ -25,7 +32,11 @@ export class KeyedWriter {
     const { arrayNodeName = "" } = this.settings;
     const document = nothing();
     descend(
-      this.members(Array.isArray(value) && arrayNodeName ? { [arrayNodeName]: value } : value, document),
+      this.members(
+        Array.isArray(value) && arrayNodeName ? { [arrayNodeName]: value } : value,
+        document,
+        Part.Content,
+      ),
     );
     return document.content;
   }
@@ -43,7 +54,7 @@ export class KeyedWriter {
     return key.startsWith(attributeNamePrefix) ? key.slice(attributeNamePrefix.length) : "";
   }
 
-  private *members(object: Members, out: Written, attributesOnly = false): Descent {
+  private *members(object: Members, out: Written, parts: Part): Descent {
     const { markup, settings } = this;
     const { matcher } = markup;
     markup.checkDepth(matcher.getDepth() + 1);
@@ -53,12 +64,14 @@ export class KeyedWriter {
       if (value === undefined) continue;
       const attribute = this.attributeName(key);
       if (attribute && (value === null || typeof value !== "object")) {
-        if (value === null || this.isIgnored?.(attribute, matcher.argument)) continue;
+        if (!(parts & Part.Attributes) || value === null || this.isIgnored?.(attribute, matcher.argument))
+          continue;
         out.attributes += this.attribute(attribute, value, isRaw);
       } else if (key === settings.attributesGroupName && isObject(value) && !Array.isArray(value)) {
+        if (!(parts & Part.Attributes)) continue;
         for (const name of Object.keys(value)) out.attributes += this.attribute(name, value[name], isRaw);
-      } else if (attributesOnly) {
-        // An instruction has no content.
+      } else if (!(parts & Part.Content)) {
+        // An instruction has none.
       } else if (key === settings.textNodeName && typeof value !== "object") {
         out.content += markup.text(key, textOf(value));
       } else if (value !== null || (key !== settings.cdataPropName && key !== settings.commentPropName)) {
@@ -89,21 +102,22 @@ export class KeyedWriter {
     const { attributesGroupName, oneListGroup } = this.settings;
     const group = nothing();
     for (const item of items) {
-      if (item === undefined) continue;
-      if (!oneListGroup) {
-        if (isObject(item)) yield [item, this.element(name, item, out)];
-        else out.content += this.leaf(name, item);
-      } else if (isObject(item)) {
+      if (item === null) {
+        // These come before the other items.
+        out.content += this.leaf(name, item);
+      } else if (!isObject(item)) {
+        if (item !== undefined)
+          group.content += oneListGroup ? markup.text(name, item) : this.leaf(name, item);
+      } else if (oneListGroup) {
         markup.matcher.enter(name);
-        yield [item, this.members(item, group)];
+        // Only grouped attributes pass from the items to their shared element.
+        yield [item, this.members(item, group, attributesGroupName ? Part.All : Part.Content)];
         markup.matcher.leave();
       } else {
-        group.content += item === null ? this.leaf(name, item) : markup.text(name, item);
+        yield [item, this.element(name, item, group)];
       }
     }
-    // Only grouped attributes pass from the items to their shared element.
-    if (!attributesGroupName) group.attributes = "";
-    if (oneListGroup) out.content += this.parentElement(name, group);
+    out.content += oneListGroup ? this.parentElement(name, group) : group.content;
   }
 
   private *element(name: string, object: Members, out: Written): Descent {
@@ -115,7 +129,7 @@ export class KeyedWriter {
     const text = object[this.settings.textNodeName];
     const isText = !isStop && text !== undefined && Object.keys(object).length === 1;
     if (isStop) yield* this.raw(object, inner, matcher.getDepth());
-    else yield* this.members(object, inner, isText || name[0] === "?");
+    else yield* this.members(object, inner, isText || name[0] === "?" ? Part.Attributes : Part.All);
     matcher.leave();
     out.content += isText ? this.textElement(name, text) : this.parentElement(name, inner);
   }
@@ -187,7 +201,7 @@ export class KeyedWriter {
           const inner = nothing();
           yield [item, this.raw(item, inner, depth + 1)];
           out.content += markup.rawElement(key, inner);
-        } else if (item === value || (item !== null && item !== undefined)) {
+        } else if (item === value || typeof item === "string" || typeof item === "number") {
           out.content += `${markup.opener(key)}>${item}</${key}>`;
         }
       }
