@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { feedBytes, feedChunks, tailOffset } from "../../bench/src/inputs/feed.js";
 import { readInputs } from "../../bench/src/inputs/files.js";
-import { generateDocument, generateItems, KINDS } from "../../bench/src/inputs/generate.js";
+import { ALL_KINDS, generateDocument, generateItems } from "../../bench/src/inputs/generate.js";
+import { asAscii, asWestern, inSingleBytes, inUtf8, inUtf16 } from "../../bench/src/inputs/recode.js";
 import { referenceDigests } from "../../bench/src/verify/reference.js";
 
 function folderWith(files: Record<string, string | Buffer>): string {
@@ -17,13 +18,16 @@ function folderWith(files: Record<string, string | Buffer>): string {
   return folder;
 }
 
-test.each(KINDS)("a generated %s document is well-formed, near its size, and fixed by its seed", (kind) => {
-  const document = generateDocument(kind, 50_000, 1);
-  expect(referenceDigests(Buffer.from(document)).document.elements).toBeGreaterThan(20);
-  expect(Buffer.byteLength(document) / 50_000).toBeCloseTo(1, 1);
-  expect(generateDocument(kind, 50_000, 1)).toBe(document);
-  expect(generateDocument(kind, 50_000, 2)).not.toBe(document);
-});
+test.each(ALL_KINDS)(
+  "a generated %s document is well-formed, near its size, and fixed by its seed",
+  (kind) => {
+    const document = generateDocument(kind, 100_000, 1);
+    expect(referenceDigests(Buffer.from(document)).document.elements).toBeGreaterThan(20);
+    expect(Buffer.byteLength(document) / 100_000).toBeCloseTo(1, 1);
+    expect(generateDocument(kind, 100_000, 1)).toBe(document);
+    expect(generateDocument(kind, 100_000, 2)).not.toBe(document);
+  },
+);
 
 test("a faulty feed knows its size and where its fault is", () => {
   const feed = { block: Buffer.from(generateItems("records", 100_000, 1)), blocks: 3, faulty: true };
@@ -63,4 +67,15 @@ test.each([
     "latin.xml": Buffer.from("<a>é</a>", "latin1"),
   });
   expect(() => readInputs([path], folder)).toThrow(message);
+});
+
+test.each([
+  ["US-ASCII", asAscii, inSingleBytes("US-ASCII")],
+  ["ISO-8859-1", asWestern, inSingleBytes("ISO-8859-1")],
+  ["UTF-16", String, inUtf16],
+])("a document in %s has the characters of its UTF-8, and as many as the original", (_, rewrite, encode) => {
+  const original = generateDocument("unicode", 5000, 1);
+  const text = rewrite(original);
+  expect([...text]).toHaveLength([...original].length);
+  expect(referenceDigests(encode(text))).toEqual(referenceDigests(inUtf8(text)));
 });

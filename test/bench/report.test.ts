@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { renderChart } from "../../bench/src/report/chart.js";
+import { mergeReports } from "../../bench/src/report/merge.js";
 import { summarize, tenfoldGrowth } from "../../bench/src/report/summarize.js";
 import type { Measurement } from "../../bench/src/results.js";
 import { timingOf } from "../../bench/src/statistics.js";
@@ -9,6 +10,15 @@ function run(contender: string, input: string, milliseconds: number, more = {}):
   const timing = { milliseconds, spread: 0, samples: 3, peakMemoryBytes: 1 };
   return { contender, input, inputBytes: 1e6, status: "ok", ...timing, ...more };
 }
+
+const reportOf = (jobs) => ({
+  date: "",
+  machine: { cpu: "cpu", cores: 2, platform: "linux x64", node: "20" },
+  versions: {},
+  millisecondsPerMeasurement: 1,
+  notes: [],
+  jobs: Object.entries(jobs).map(([job, runs]) => ({ job, title: job, ...summarize(runs) })),
+});
 
 const measurements = [
   run("xmltape", "a", 1),
@@ -47,17 +57,50 @@ test("growth is scaled to exactly ten times the bytes", () => {
 
 test("the chart keeps file names as text, and marks wrong and failed peers", () => {
   const name = '</text><b k="1">&amp;\x01.xml';
-  const svg = renderChart({
-    date: "",
-    machine: { cpu: "cpu", cores: 2, platform: "linux x64", node: "20" },
-    versions: {},
-    millisecondsPerMeasurement: 1,
-    notes: [],
-    jobs: [{ job: "json", title: "JSON", ...summarize([...measurements, run("xmltape", name, 1)]) }],
-  });
+  const svg = renderChart(reportOf({ json: [...measurements, run("xmltape", name, 1)] }));
   const texts = referenceTree(Buffer.from(svg)).children.flatMap((node) =>
     typeof node === "string" ? [] : node.children,
   );
   expect(texts).toContain('Inputs: a, b, c, </text><b k="1">&amp;\uFFFD.xml');
-  expect(svg).toContain("4× the time, wrong on 1, failed on 1");
+  expect(svg).toContain("xmltape is 4× as fast; misreads 1 file; fails on 1 file");
+});
+
+test("bars of different jobs are drawn to one scale", () => {
+  const pair = (ours, theirs) => [run("xmltape", "a", ours), run("peer", "a", theirs)];
+  const svg = renderChart(reportOf({ fast: pair(1, 2), slow: pair(4, 8) }));
+  const widths = [...svg.matchAll(/class="(?:ours|peer)".* width="(\d+)"/g)].map(([, width]) =>
+    Number(width),
+  );
+  expect(widths.map((width) => widths[0] / width)).toEqual([1, 2, 4, 8]);
+});
+
+test("each of our contenders is compared with its own baseline, and as a share with the first", () => {
+  const runs = [run("xmltape-a", "x", 1), run("xmltape-b", "x", 4), run("baseline:xmltape-b", "x", 6)];
+  const [first, second] = summarize(runs, "xmltape-a", "throughput", true).summaries;
+  expect(first.overBaseline).toBeUndefined();
+  expect(second.overBaseline.ratio).toBeCloseTo(1.5);
+  expect(second.comparison.ratio).toBeCloseTo(0.25);
+});
+
+test("merged runs give the median of each run's own ratio, with the range", () => {
+  const times = [
+    [1, 10],
+    [2, 8],
+    [4, 20],
+  ];
+  const reports = times.map(([ours, theirs]) =>
+    reportOf({ json: [run("xmltape", "a", ours), run("peer", "a", theirs)] }),
+  );
+  const [ours, peer] = mergeReports(reports).jobs[0].summaries;
+  const near = (...values) => values.map((value) => expect.closeTo(value));
+  expect(ours.mean).toMatchObject({
+    megabytesPerSecond: expect.closeTo(500),
+    ranges: { megabytesPerSecond: near(250, 1000) },
+  });
+  expect(peer.comparison).toMatchObject({ ratio: expect.closeTo(5), range: near(4, 10) });
+});
+
+test("runs on different inputs are not merged", () => {
+  const reports = ["a", "b"].map((input) => reportOf({ json: [run("xmltape", input, 1)] }));
+  expect(() => mergeReports(reports)).toThrow("different inputs");
 });

@@ -21,6 +21,7 @@ test.each([
   ["-j stream", "stream: xmltape saxes"],
   ["-c txml", "json: txml"],
   ["--large -c xmltape", "json: xmltape; xml2js: xmltape-xml2js; stream: xmltape"],
+  ["-j xml2js --baseline main", "xml2js: xmltape-xml2js baseline:xmltape-xml2js xml2js"],
   ["-j json -j stream -c txml,saxes", "json: txml; stream: saxes"],
 ])("the filters %j", (line, selected) => {
   expect(selection(line)).toBe(selected);

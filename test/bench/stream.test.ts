@@ -1,16 +1,17 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
 import type { Adapter } from "../../bench/src/contenders/adapter.js";
-import { verifyNdjsonFile } from "../../bench/src/verify/output-files.js";
+import { verifyGzipFile, verifyNdjsonFile, verifyXmlFile } from "../../bench/src/verify/output-files.js";
 import { referenceDigests } from "../../bench/src/verify/reference.js";
 import { measureStream } from "../../bench/src/worker/stream.js";
 
 const folder = mkdtempSync(join(tmpdir(), "bench-stream-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function file(content: string): string {
+function file(content: string | Buffer): string {
   const path = join(folder, "file");
   writeFileSync(path, content);
   return path;
@@ -54,4 +55,14 @@ test("the command's NDJSON is compared to its last block", async () => {
   expect(await verifyNdjsonFile(lines("1", "1", "1"), 3, expected)).toBeUndefined();
   expect(await verifyNdjsonFile(lines("1", "1", "2"), 3, expected)).toBe("block 3 differs from the first");
   expect(await verifyNdjsonFile(lines("2", "2", "2"), 3, expected)).toBe("names, values or order differ");
+});
+
+test("gzipped output has to be one member, and XML is compared to its last block", async () => {
+  const expected = referenceDigests(Buffer.from("<feed><p>1</p></feed>"));
+  const line = '{"name":"p","attributes":{},"children":["1"]}\n';
+  expect(await verifyGzipFile(file(gzipSync(line + line)), 2, expected)).toBeUndefined();
+  const members = Buffer.concat([gzipSync(line), gzipSync(line)]);
+  expect(await verifyGzipFile(file(members), 2, expected)).toBe("several gzip members");
+  expect(await verifyXmlFile(file("<feed><p>1</p><p>1</p></feed>\n"), 2, expected)).toBeUndefined();
+  expect(await verifyXmlFile(file("<feed><p>1</p><p>2</p></feed>\n"), 2, expected)).toBe("the blocks differ");
 });

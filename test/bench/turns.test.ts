@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { measureAll } from "../../bench/src/jobs/job.js";
 import { measureInTurns } from "../../bench/src/jobs/turns.js";
 
 const context = { progress() {} };
@@ -29,5 +30,19 @@ test("a contender that fails drops out, and the others go on", async () => {
     { status: "failed", problem: expect.stringContaining("no import") },
     { status: "failed", problem: expect.stringContaining("crashed") },
     { status: "ok", samples: 3 },
+  ]);
+});
+
+test("a repeated measurement keeps the middle time, unless a try went wrong", async () => {
+  const tries = {
+    a: [{ milliseconds: 9 }, { milliseconds: 1 }, { milliseconds: 4 }],
+    b: [{}, { status: "wrong" }, {}],
+  };
+  const measure = async (_, name) => ({ status: "ok", milliseconds: 1, ...tries[name].pop() });
+  expect(
+    await measureAll([input], ["a", "b"], { ...context, settings: { turns: 3 } }, measure),
+  ).toMatchObject([
+    { contender: "a", status: "ok", milliseconds: 4 },
+    { contender: "b", status: "wrong" },
   ]);
 });
