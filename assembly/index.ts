@@ -6,9 +6,11 @@ export { begin, initialize, internArgument, reserveArgument, setArgumentLength, 
 export { advance, bufferOf, salvage } from "./driver/steps";
 export { addInput } from "./input/window";
 export { setKeys } from "./output/compact-keys";
+export { setCsv } from "./output/csv";
 export { setIndent } from "./output/indent";
 export { takeJson } from "./output/writer";
 export { expandedBytes } from "./state/expansion";
 export { resetNotices } from "./state/notices";
+export { addField } from "./transform/fields/definitions";
 export { mapNamespace } from "./transform/namespaces";
 export { addPredicate, addStep } from "./transform/steps";

@@ -11,7 +11,7 @@ export function addNumberToKey(value: usize): void {
   store<usize>(key.push(sizeof<usize>()), value);
 }
 
-function addBytesToKey(start: usize, length: usize): void {
+export function addBytesToKey(start: usize, length: usize): void {
   addNumberToKey(length);
   key.append(start, length);
 }

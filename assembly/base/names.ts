@@ -16,6 +16,7 @@ export const enum Hook {
   XmlSpace = 4,
   /** It ends in ":nil". */
   Nil = 8,
+  InField = 16,
 }
 
 export const enum Keep {

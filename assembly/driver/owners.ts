@@ -9,7 +9,7 @@ import { addCursorToKey } from "../input/cursor";
 import { resetValidation } from "../input/validate";
 import { addWindowToKey, resetWindow } from "../input/window";
 import { keepGroupNames } from "../output/member-groups";
-import { resetWriter } from "../output/writer";
+import { resetWriter, rowWriter } from "../output/writer";
 import { addExtentToKey, resetExtent } from "../scan/extent";
 import { forgetGuess } from "../scan/plain";
 import { resetFalseMarkup } from "../scan/recovery/false-markup";
@@ -26,6 +26,11 @@ import { addFramesToKey, keepFrameNames, resetFrames } from "../state/frames";
 import { resetNotices } from "../state/notices";
 import { addPrologToKey, resetProlog } from "../state/prolog";
 import { resetTag } from "../state/tag";
+import { resetContent } from "../transform/fields/content";
+import { addContextToKey, resetContext } from "../transform/fields/context";
+import { resetFields } from "../transform/fields/definitions";
+import { addMatcherToKey, resetMatcher } from "../transform/fields/matcher";
+import { addMatchesToKey, resetMatches } from "../transform/fields/matches";
 import { addNamespacesToKey, keepNamespaceNames, resetNamespaces } from "../transform/namespaces";
 import { addPathsToKey, resetPaths } from "../transform/paths";
 import { resetPathSteps } from "../transform/steps";
@@ -50,6 +55,11 @@ export function resetOwners(): void {
   resetPathSteps();
   resetPaths();
   resetTypes();
+  resetFields();
+  resetContent();
+  resetContext();
+  resetMatcher();
+  resetMatches(rowWriter());
   resetText();
   resetExtent();
   resetSection();
@@ -71,7 +81,10 @@ export function describeContext(): Buffer {
     addPrologToKey() &&
     addFramesToKey() &&
     addNamespacesToKey() &&
-    addPathsToKey();
+    addPathsToKey() &&
+    addMatchesToKey() &&
+    addMatcherToKey() &&
+    addContextToKey();
   if (!isBetweenRecords) key.truncate(0);
   return key;
 }

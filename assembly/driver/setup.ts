@@ -1,6 +1,7 @@
 // What JavaScript calls before a document's first byte.
-import { argument, forgetBuffers } from "../base/buffer";
-import { fillSplats } from "../base/bytes";
+import { argument, forgetBuffers, workspace } from "../base/buffer";
+import { byteAt, fillSplats } from "../base/bytes";
+import { isControl, putCharacter } from "../base/controls";
 import { setDialect } from "../base/dialect";
 import { heap, wipeHeap } from "../base/heap";
 import { clearNames, Hook, intern, internWord, Name, names, pin } from "../base/names";
@@ -91,7 +92,14 @@ export function setArgumentLength(bytes: usize): void {
 }
 
 export function internArgument(): Name {
+  // A file's path may hold control characters.
+  workspace.truncate(0);
+  for (let at = argument.start; at < argument.end; at++) {
+    const byte = byteAt(at);
+    if (isControl(byte)) workspace.end = putCharacter(workspace.reserve(2), byte);
+    else workspace.appendByte(byte);
+  }
   // Such a name has not been held against the limit.
   if (argument.length > limits.nameBytes) heap.dirty = true;
-  return pin(intern(argument.start, argument.length));
+  return pin(intern(workspace.start, workspace.length));
 }

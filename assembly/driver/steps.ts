@@ -6,12 +6,13 @@ import { clearTape, tape } from "../base/tape";
 import { input } from "../input/cursor";
 import { endsAtBadCharacter } from "../input/window";
 import { handOff, narrow, wide } from "../output/hand-off";
-import { writeJson } from "../output/writer";
+import { dropTaken, writeJson } from "../output/writer";
 import { finishDocument, scanTokens } from "../scan/document";
 import { Progress, Shared, Target } from "../shared/settings";
 import { capture, cutUnwantedEvents, pauseRaw, resumeRaw } from "../state/capture";
 import { noticeElements } from "../state/notices";
 import { tag } from "../state/tag";
+import { pauseContent, resumeContent, takeText } from "../transform/fields/content";
 import { repairCharacter } from "./input";
 import { sweepUnusedNames } from "./owners";
 
@@ -38,6 +39,7 @@ export function bufferOf(which: Shared): Buffer {
 }
 
 function readTape(isLast: bool): void {
+  takeText();
   noticeElements();
   cutUnwantedEvents();
   if (settings.target == Target.Host) handOff();
@@ -47,6 +49,7 @@ function readTape(isLast: bool): void {
 /** Scans one tape's worth of the input, and has the target read it. */
 export function advance(): Progress {
   clearTape();
+  if (settings.target > Target.Host) dropTaken();
   capture.keptLength = 0;
   if (names.count > stepping.sweepAt) {
     sweepUnusedNames();
@@ -55,6 +58,7 @@ export function advance(): Progress {
   if (stepping.awaitsRepair) repairCharacter();
   stepping.awaitsRepair = false;
   resumeRaw();
+  resumeContent();
   let progress = Progress.HasMore;
   if (!scanTokens()) {
     if (input.final) {
@@ -63,6 +67,7 @@ export function advance(): Progress {
       stepping.isUnfinished = false;
     } else {
       pauseRaw();
+      pauseContent();
       stepping.awaitsRepair = endsAtBadCharacter();
       if (!stepping.awaitsRepair) progress = Progress.NeedsInput;
     }

@@ -1,14 +1,17 @@
 // Runs the writer for the chosen shape, and hands its output to JavaScript.
 import { Buffer, BUFFER } from "../base/buffer";
-import { settings } from "../base/settings";
-import { Framing, Target } from "../shared/settings";
+import { enabled, settings } from "../base/settings";
+import { Framing, Setting, Target } from "../shared/settings";
+import { Value } from "../transform/fields/values";
 import { resetCompact, writeCompact } from "./compact";
 import { resetKeys } from "./compact-keys";
 import { withControlsRestored } from "./controls";
+import { writeCsvRow } from "./csv";
 import { indented, indentJson, indents, resetIndent } from "./indent";
 import { appendWord, beforeComma, json, output, resetJson } from "./json";
 import { resetGroups } from "./member-groups";
 import { resetParking } from "./parking";
+import { writeJsonRow } from "./rows";
 import { resetTree, writeTree } from "./tree";
 
 /** @temporary */
@@ -22,6 +25,13 @@ function writesCompact(): bool {
   return settings.target == Target.CompactJson;
 }
 
+function skipRow(_row: Value): void {}
+
+export function rowWriter(): (row: Value) => void {
+  if (settings.target == Target.RowsJson) return writeJsonRow;
+  return settings.target == Target.RowsCsv ? writeCsvRow : skipRow;
+}
+
 export function resetWriter(): void {
   takenLength = 0;
   resetJson();
@@ -30,6 +40,7 @@ export function resetWriter(): void {
     appendWord("[");
     json.completeLength = 1;
   }
+  if (enabled(Setting.Fields)) return;
   if (!writesCompact()) return resetTree();
   resetKeys();
   resetGroups();
@@ -37,7 +48,8 @@ export function resetWriter(): void {
   resetCompact();
 }
 
-function dropTaken(): void {
+/** Needed before anything more is written. */
+export function dropTaken(): void {
   if (!takenLength) return;
   output.end -= takenLength;
   memory.copy(output.start, output.start + takenLength, output.length);
@@ -45,11 +57,12 @@ function dropTaken(): void {
 }
 
 export function writeJson(isLast: bool): void {
-  dropTaken();
+  // Rows have been written as their records ended.
+  const writesTree = !writesCompact() && !enabled(Setting.Fields);
   if (writesCompact()) writeCompact();
-  else writeTree();
+  if (writesTree) writeTree();
   if (isLast) finish();
-  else if (settings.framing == Framing.One && !writesCompact()) {
+  else if (settings.framing == Framing.One && writesTree) {
     // The last two bytes may yet be overwritten.
     json.completeLength = max<usize>(output.length, 2) - 2;
   }
@@ -73,7 +86,7 @@ export function takeJson(minimum: usize): Buffer {
   takenLength = json.completeLength >= minimum ? json.completeLength : 0;
   taken.start = output.start;
   taken.end = output.start + takenLength;
-  const bytes = withControlsRestored(taken, true);
+  const bytes = withControlsRestored(taken, settings.target != Target.RowsCsv);
   if (!indents()) return bytes;
   indentJson(bytes.start, bytes.end);
   return indented;

@@ -5,6 +5,9 @@ export const enum Fault {
   UnreadEntity,
   UnreadParameterEntity,
   DroppedSpace,
+  RepeatedField,
+  LateField,
+  EscapedFormula,
   MislabelledUtf8,
   LastInStrict = MislabelledUtf8,
 
@@ -48,6 +51,8 @@ export const enum Fault {
   BadDoctype,
   MisplacedDoctype,
   KeywordCase,
+  FieldNotANumber,
+  FieldNotABoolean,
   BadQualifiedName,
   UnboundPrefix,
   BadBinding,
@@ -59,6 +64,7 @@ export const enum Fault {
   UnknownEncoding,
   NotANumber,
   NotABoolean,
+  MissingField,
   DepthLimit,
   NameLimit,
   AttributeLimit,
@@ -66,6 +72,12 @@ export const enum Fault {
   EntityDepthLimit,
   AmplificationLimit,
   OutOfMemory,
+}
+
+/** A fault of a field carries the field's number above its own bits. */
+export const enum FaultLayout {
+  Mask = 255,
+  FieldShift = 8,
 }
 
 /** Where `describePlace` leaves each 64-bit float. */

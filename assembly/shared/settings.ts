@@ -8,6 +8,8 @@ export const enum Target {
   MicroXmlJson,
   LosslessJson,
   CompactJson,
+  RowsJson,
+  RowsCsv,
 }
 
 /** How the values of a JSON target are put together. */
@@ -62,6 +64,10 @@ export const enum Setting {
   Notices = 1 << 27,
   /** `nulls: "nil"` */
   NilIsNull = 1 << 28,
+  /** Records become rows. */
+  Fields = 1 << 29,
+  /** Whoever reads has no use for indentation, so dropping it is never worth a warning. */
+  IgnoreIndentation = 1 << 30,
 }
 
 export const enum StepFlag {
@@ -73,6 +79,17 @@ export const enum StepFlag {
   Positional = 16,
   /** The step's name is a local one, as in `*:name`. */
   ByLocalName = 32,
+  // The whole of a field's path: `.`, `name()` and `file()`, whose step has the file's path as its name.
+  Self = 64,
+  NameOfSelf = 128,
+  Constant = 256,
+}
+
+/** A field also takes the tape's Flags: Array for a list, Object, Raw for XML, AsNumber and AsBoolean. */
+export const enum FieldFlag {
+  Required = 1,
+  /** It gathers a value outside the records, for another field. */
+  Context = 2,
 }
 
 /** The functions of assembly/base/host.ts, which share one import. */

@@ -103,8 +103,8 @@ export function depth(): usize {
 }
 
 export function resetFrames(): void {
-  // The compact shape trims after joining, so its writers do that.
-  const trims = enabled(Setting.Trim) && !enabled(Setting.Compact);
+  // The compact shape and fields trim after joining.
+  const trims = enabled(Setting.Trim) && !enabled(Setting.Compact | Setting.Fields);
   const state = trims ? State.Trim : enabled(Setting.KeepBlanks) ? State.KeepAll : 0;
   stack.inherited = trims ? State.Trim : State.KeepsBlanks;
   frames.truncate(0);

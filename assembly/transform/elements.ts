@@ -26,6 +26,8 @@ import {
 } from "../state/frames";
 import { prolog } from "../state/prolog";
 import { firstAttribute, openEvent, tag } from "../state/tag";
+import { content, takeText } from "./fields/content";
+import { closeFields, openFields } from "./fields/matcher";
 import { bindings, resolveNamespaces, stripNamespaces, unbindTo } from "./namespaces";
 import { markNil } from "./nil";
 import { candidates, hasPaths, matchElement, typeAttributes } from "./paths";
@@ -47,7 +49,12 @@ function readXmlSpace(frame: Frame): void {
 function applyPaths(frame: Frame): void {
   const parent = frame.parent;
   let effects = matchElement(parent.state & State.HookChildren ? parent.stepMark : frame.stepMark);
-  if (effects & Flag.Record) tag.offset = startRecord(tag.offset);
+  if (effects & Flag.Record) {
+    // A context may be reading the text that is about to be cut.
+    takeText();
+    tag.offset = startRecord(tag.offset);
+    content.tapeTaken = tape.length;
+  }
   if (candidates.length > frame.stepMark) frame.state |= State.HookChildren;
   if (capture.mode != Capture.On) return;
   if (effects & Flag.Raw) effects &= ~(CONVERTS | Flag.KeepOrder);
@@ -93,6 +100,7 @@ export function openElement(): void {
   if (enabled(Setting.BindNamespaces)) markNil(frame);
   frame.shownName = openEvent().name;
   if (hasPaths()) applyPaths(frame);
+  if (enabled(Setting.Fields)) openFields(frame);
   if (enabled(HOOKS_EVERY_ELEMENT)) frame.state |= State.HookChildren;
   if (frame.effects || frame.state & State.HookChildren || depth() == 1) frame.state |= State.HookClose;
 
@@ -136,6 +144,7 @@ export function closeElement(contentEnd: usize, flags: i32 = 0): void {
   let points: usize = 0;
   if (frame.state & State.Counted) frame.name.details.openCount--;
   if (frame.state & State.Annotated) {
+    if (enabled(Setting.Fields)) closeFields(frame, contentEnd);
     if (frame.effects & Flag.Raw) endRaw(contentEnd);
     if (frame.state & State.Typed) emitTypedText(frame);
     if (frame.effects & Flag.Record || (depth() == 1 && !enabled(Setting.Select | Setting.Documents)))

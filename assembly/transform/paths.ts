@@ -7,6 +7,7 @@ import { fault } from "../input/cursor";
 import { StepFlag } from "../shared/settings";
 import { Flag } from "../shared/tape";
 import { capture, Capture } from "../state/capture";
+import { Frame } from "../state/frames";
 import { firstAttribute, openEvent, placeOfAttribute } from "../state/tag";
 import { fitsName, fitsPredicates, STEP, Step, stepAt, steps } from "./steps";
 import { convert, CONVERTS, mismatchOf } from "./types";
@@ -23,6 +24,9 @@ class Candidate {
 
 const CANDIDATE: usize = offsetof<Candidate>();
 export const candidates = changetype<Buffer>(memory.data(BUFFER));
+
+/** Some path starts as `//name` does. @setting */
+let startsAnywhere = false;
 
 /** @temporary */
 let effects = 0;
@@ -52,6 +56,11 @@ export function resetPaths(): void {
   candidates.truncate(0);
 }
 
+/** False when no path can match anything inside the element, which has just been matched itself. */
+export function mayLeadToMatch(frame: Frame): bool {
+  return startsAnywhere || candidates.length > frame.stepMark;
+}
+
 /** Paths start afresh at each root. */
 export function forgetPositions(): void {
   for (let at = candidates.start; at < candidates.end; at += CANDIDATE) changetype<Candidate>(at).count = 0;
@@ -68,10 +77,12 @@ function list(step: usize): void {
 /** Lists the first steps for the document. One like `//name` hangs on its name, and costs other elements nothing. */
 export function startPaths(): void {
   listedAt = ++names.stamp;
+  startsAnywhere = false;
   for (let at = steps.start; at < steps.end; at += STEP) {
     const step = stepAt(at);
     const name = step.name;
     if (name && step.flags == (StepFlag.First | StepFlag.AnyDepth)) {
+      startsAnywhere = true;
       name.hooks |= <u8>Hook.StartsPath;
       step.sibling = name.details.firstStep;
       name.details.firstStep = at;

@@ -48,7 +48,7 @@ export function resetPathSteps(): void {
   for (let at = steps.start; at < steps.end; at += STEP) {
     const name = stepAt(at).name;
     if (!name) continue;
-    name.hooks &= ~(<u8>Hook.StartsPath);
+    name.hooks &= ~(<u8>(Hook.StartsPath | Hook.InField));
     name.details.firstStep = 0;
   }
   steps.truncate(0);

@@ -18,7 +18,7 @@ export function resetTypes(): void {
 
 
 @inline
-function skipDigits(at: usize, end: usize): usize {
+export function skipDigits(at: usize, end: usize): usize {
   while (at < end && isDigit(byteAt(at))) at++;
   return at;
 }

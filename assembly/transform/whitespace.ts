@@ -68,7 +68,12 @@ function noteProse(): void {
   const frame = topFrame();
   const state = frame.state;
   frame.state = (state & ~(State.DroppedSpace | State.DroppedInside)) | State.Prose;
-  if (!(state & State.DroppedInside) || capture.mode != Capture.On || enabled(Setting.Trim)) return;
+  if (
+    !(state & State.DroppedInside) ||
+    capture.mode != Capture.On ||
+    enabled(Setting.Trim | Setting.IgnoreIndentation)
+  )
+    return;
   if (state & State.DroppedSpace)
     faultAtFrame(Fault.DroppedSpace, frame, frame.name.bytes, frame.name.length);
   else giveNotice(Notice.DroppedSpace, shownNameOf(frame));

@@ -104,3 +104,12 @@ export interface Options<S extends Shape = Shape> {
   /** Called for everything that was forgiven or repaired. */
   onWarning?: (warning: XmlError) => void;
 }
+
+/** Options whose `fields` give the result its type. */
+export type OptionsWith<F extends Fields> = Omit<Options, "fields"> & { fields: F };
+
+/** An argument that can be given only where the caller has named a type of their own, as in `parse<Feed>`. */
+export type IfOwnType<T, Argument> = [T] extends [Shape] ? never : Argument;
+
+/** Keeps TypeScript from taking `T` from what the result is assigned to. */
+export type AsNamed<T> = [T][T extends unknown ? 0 : never];

@@ -1,6 +1,7 @@
 import { Setting, Target } from "../../assembly/shared/settings.js";
 import type { DocumentByShape, RecordByShape, Shape } from "../nodes.js";
-import type { Options } from "../options/types.js";
+import type { Fields, Row } from "../options/fields.js";
+import type { AsNamed, IfOwnType, Options, OptionsWith } from "../options/types.js";
 import { type Config, documentConfig, recordsConfig } from "../read/config.js";
 import type { Input } from "../read/input.js";
 import { readWhole } from "../read/whole.js";
@@ -15,17 +16,44 @@ export function readValues(input: unknown, config: Config): unknown[] {
   return builder.values;
 }
 
-/** The document as a value, in the shape that `options.shape` names. */
-export function parse<S extends Shape = "ordered">(input: Input, options?: Options<S>): DocumentByShape[S] {
-  const values = readValues(input, documentConfig(options));
-  return (options?.multipleRoots ? values : values[0]) as DocumentByShape[S];
+/** `parse`, for an input whose path `file()` gives. */
+export function parseNamed(input: Input, options: Options | undefined, file: string | undefined): unknown {
+  const config = documentConfig(options);
+  config.file = file;
+  const values = readValues(input, config);
+  return options?.multipleRoots ? values : values[0];
 }
 
+/** The document as a value of the type that you name. Nothing checks that it fits. */
+export function parse<T = never>(input: IfOwnType<T, Input>, options?: Options): AsNamed<T>;
+/** A row of `options.fields` for each root. */
+export function parse<const F extends Fields>(
+  input: Input,
+  options: OptionsWith<F> & { multipleRoots: true },
+): Row<F>[];
+/** The root as a row of `options.fields`. */
+export function parse<const F extends Fields>(input: Input, options: OptionsWith<F>): Row<F>;
+/** A value for each root, in the shape that `options.shape` names. */
+export function parse<S extends Shape = "ordered">(
+  input: Input,
+  options: Options<S> & { multipleRoots: true },
+): DocumentByShape[S][];
+/** The document as a value, in the shape that `options.shape` names. */
+export function parse<S extends Shape = "ordered">(input: Input, options?: Options<S>): DocumentByShape[S];
+export function parse(input: Input, options?: Options): unknown {
+  return parseNamed(input, options, undefined);
+}
+
+/** The matching elements as values of the type that you name. Nothing checks that they fit. */
+export function select<T = never>(input: IfOwnType<T, Input>, path: string, options?: Options): AsNamed<T>[];
+/** A row of `options.fields` for each element that matches a path. */
+export function select<const F extends Fields>(input: Input, path: string, options: OptionsWith<F>): Row<F>[];
 /** The values of the elements that match a path. Of nested matches, only the outermost counts. */
 export function select<S extends Shape = "ordered">(
   input: Input,
   path: string,
   options?: Options<S>,
-): RecordByShape[S][] {
-  return readValues(input, recordsConfig(path, options)) as RecordByShape[S][];
+): RecordByShape[S][];
+export function select(input: Input, path: string, options?: Options): unknown[] {
+  return readValues(input, recordsConfig(path, options));
 }

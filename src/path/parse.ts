@@ -1,3 +1,5 @@
+import { usageError } from "../errors/problem.js";
+import { faultyOption, text } from "../errors/text.js";
 import { NAME_PATTERN } from "../names.js";
 
 export type Predicate = { attribute: string; value?: string } | { position: number };
@@ -14,14 +16,19 @@ export interface Step {
 }
 
 const SLASHES = /\s*(\/{0,2})/y;
+/** `..` may follow `..`; the others come first. `ancestor::` stands as a step of its own, before its name's. */
+const FIELD_STEP = /\.\.?|name\(\)|file\(\)|ancestor::/y;
 const POSITION = /\[\s*([1-9]\d{0,8})\s*\]/y;
 const UNION = /\s*\|/y;
 const END = /\s*$/y;
 let nameTest: RegExp | undefined;
 let attributeTest: RegExp | undefined;
 
-/** The alternatives of a path, each a list of steps. `option` names the path's source in errors. */
-export function parsePath(path: string, option: string, allowAttribute = false): Step[][] {
+/**
+ * The alternatives of a path, each a list of steps. `option` names the path's source in errors. The path of a field
+ * starts at its record, and may have the steps that `FIELD_STEP` finds.
+ */
+export function parsePath(path: string, option: string, allowAttribute = false, ofField = false): Step[][] {
   nameTest ??= new RegExp(`(@?)(${NAME_PATTERN}(?:(?<=:)\\*)?|\\*(?::${NAME_PATTERN})?)`, "uy");
   attributeTest ??= new RegExp(`\\[\\s*@(${NAME_PATTERN})\\s*(?:=\\s*("[^"]*"|'[^']*')\\s*)?\\]`, "uy");
   let at = 0;
@@ -32,10 +39,12 @@ export function parsePath(path: string, option: string, allowAttribute = false):
     return match;
   };
   const refuse = (index: number): TypeError =>
-    new TypeError(
-      `Unsupported path in "${option}" at ${index < path.length ? `"${path.slice(index)}"` : "its end"}. ` +
-        `Paths have names, *, /, //, [@k], [@k="v"], [2] and |; for full XPath use xmltape/xpath.\n` +
-        `  ${path}\n  ${" ".repeat(index)}^`,
+    usageError(
+      text`Unsupported path in ${faultyOption(option)} at ${index < path.length ? `"${path.slice(index)}"` : "its end"}`,
+      {
+        advice: [[`Paths have names, *, /, //, [@k], [@k="v"], [2] and |; for full XPath use xmltape/xpath`]],
+        excerpt: `  ${path}\n  ${" ".repeat(index)}^`,
+      },
     );
 
   const alternatives: Step[][] = [];
@@ -44,7 +53,18 @@ export function parsePath(path: string, option: string, allowAttribute = false):
     do {
       const slashes = take(SLASHES)?.[1];
       const start = at;
-      const test = slashes || steps.length === 0 ? take(nameTest) : null;
+      const last = steps.at(-1)?.name;
+      const special = ofField && !slashes === !last ? take(FIELD_STEP)?.[0] : undefined;
+      if (last?.endsWith(")") || (special && last && (special !== ".." || last !== ".." || slashes !== "/")))
+        throw refuse(start);
+      if (ofField && slashes && !last) {
+        throw usageError(text`The path in ${faultyOption(option)} starts at the record, not with "/"`, {
+          advice: [['Use ".." for what lies around the record, or ".//" for any depth inside']],
+        });
+      }
+      if (special) steps.push({ anyDepth: false, attribute: false, name: special, predicates: [] });
+      if (special && special !== "ancestor::") continue;
+      const test = special || slashes || steps.length === 0 ? take(nameTest) : null;
       if (!test || test[2].includes("::")) throw refuse(start);
       const attribute = test[1] === "@";
       if (steps.at(-1)?.attribute || (attribute && !allowAttribute)) throw refuse(start);
@@ -56,7 +76,12 @@ export function parsePath(path: string, option: string, allowAttribute = false):
         else if (byPosition) predicates.push({ position: Number(byPosition[1]) });
         else throw refuse(at);
       }
-      steps.push({ anyDepth: slashes !== "/", attribute, name: test[2], predicates });
+      steps.push({
+        anyDepth: ofField ? slashes === "//" : slashes !== "/",
+        attribute,
+        name: test[2],
+        predicates,
+      });
     } while (path[at] === "/");
     alternatives.push(steps);
   } while (take(UNION));

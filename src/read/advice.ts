@@ -19,6 +19,11 @@ export function lossIn(fault: Fault, keepsText: boolean): string | undefined {
       return "drops the rest of the DOCTYPE";
     case Fault.BadInstruction:
       return keepsText ? undefined : "drops it";
+    case Fault.FieldNotANumber:
+    case Fault.FieldNotABoolean:
+      return "gives null for it";
+    case Fault.RepeatedField:
+    case Fault.LateField:
     case Fault.DroppedSpace:
     case Fault.JunkInTag:
     case Fault.JunkInEndTag:

@@ -3,6 +3,8 @@ import { Fault } from "../../assembly/shared/faults.js";
 import { Framing, Setting } from "../../assembly/shared/settings.js";
 import { Flag } from "../../assembly/shared/tape.js";
 import { findIllegal } from "../characters.js";
+import { usageError } from "../errors/problem.js";
+import { faultyOption, option, text } from "../errors/text.js";
 import type { XmlError } from "../errors/xml-error.js";
 import { isName } from "../names.js";
 import type { Shape } from "../nodes.js";
@@ -20,6 +22,7 @@ import {
 import { addCompactOptions, COMPACT_ONLY, type CompactKeys } from "./compact-options.js";
 import { type Dialect, settingsUnder } from "./dialect.js";
 import { encodingNamed } from "./encoding.js";
+import { type FlatField, flattenFields } from "./fields.js";
 import type { Listener } from "./listener.js";
 import { addRules, type PathRule } from "./rules.js";
 
@@ -35,6 +38,9 @@ export interface Config {
   prefixes: [uri: string, prefix: string][];
   /** Only where they are not the usual ones. */
   keys: CompactKeys | undefined;
+  fields: FlatField[] | undefined;
+  /** What `file()` gives. */
+  file: string | undefined;
   entities: Map<string, string> | undefined;
   encoding: string | undefined;
   onWarning: ((warning: XmlError) => void) | undefined;
@@ -120,6 +126,8 @@ function defaultConfig(): Config {
     rules: [],
     prefixes: [],
     keys: undefined,
+    fields: undefined,
+    file: undefined,
     entities: undefined,
     encoding: undefined,
     onWarning: undefined,
@@ -161,11 +169,29 @@ export function documentConfig(options?: Options): Config {
   return options === undefined ? defaultConfig() : checkedDocumentConfig(options);
 }
 
+function addFields(config: Config, options: Options): void {
+  for (const name of ["shape", "raw", "positions", ...COMPACT_ONLY] as const) {
+    if (options[name] !== undefined) {
+      throw usageError(
+        text`${faultyOption(name)} cannot be combined with ${option("fields")}, which alone says what a record becomes`,
+      );
+    }
+  }
+  config.fields = flattenFields(options.fields);
+  config.flags |= Setting.Fields | Setting.Select | Setting.NilIsNull | Setting.IgnoreIndentation;
+  if (oneOf("whitespace", options.whitespace, WHITESPACE) === "trim") config.flags |= Setting.Trim;
+  addRules(config, "select", "/*", Flag.Record);
+}
+
 function checkedDocumentConfig(options: Options): Config {
   const config = baseConfig(options);
   const shape = shapeOf(options);
   config.shape = shape;
   if (options.multipleRoots) config.framing = Framing.Array;
+  if (options.fields !== undefined) {
+    addFields(config, options);
+    return config;
+  }
   const { whitespace = shape === "lossless" ? "keep" : undefined } = options;
   const policy = oneOf("whitespace", whitespace, WHITESPACE);
   if (policy !== "content") config.flags |= policy === "keep" ? Setting.KeepBlanks : Setting.Trim;
@@ -191,6 +217,8 @@ export function recordsConfig(path: string, options?: Options): Config {
   if (config.flags & Setting.Lenient && !(config.flags & Setting.MultipleRoots)) {
     config.flags |= Setting.MultipleRoots | Setting.WarnOfLaterRoots;
   }
+  // The selection takes the place of the root as the record of fields.
+  if (config.fields) config.rules = [];
   addRules(config, "select", path, Flag.Record);
   return config;
 }
@@ -202,15 +230,17 @@ export interface WantedEvents {
   /** CDATA sections as nodes, and not as text. */
   cdata?: boolean;
   positions?: boolean;
+  /** `false` drops it, as `whitespace: "content"` does. */
+  indentation?: boolean;
 }
 
-/** For reading events, which keep all blanks. */
+/** For reading events. */
 export function eventsConfig(
   options: Options | undefined,
-  { nodes, cdata, positions }: WantedEvents,
+  { nodes, cdata, positions, indentation = true }: WantedEvents,
 ): Config {
   const config = baseConfig(options);
-  config.flags |= Setting.KeepBlanks;
+  config.flags |= indentation ? Setting.KeepBlanks : Setting.IgnoreIndentation;
   if (nodes) config.flags |= Setting.Nodes;
   if (cdata) config.flags |= Setting.CdataNodes;
   if (positions) config.flags |= Setting.Positions;

@@ -1,4 +1,4 @@
-// Readers whose steps leave bytes: JSON or NDJSON.
+// Readers whose steps leave bytes.
 import { Framing, Target } from "../../assembly/shared/settings.js";
 import type { Shape } from "../nodes.js";
 import type { Options } from "../options/types.js";
@@ -21,11 +21,6 @@ export type Converter = Pick<
   | "release"
 >;
 
-export interface ConverterSetup extends Listener {
-  /** Default `"json"`. */
-  output?: "json" | "nothing";
-}
-
 const JSON_TARGETS: Readonly<Record<Shape, Target>> = {
   ordered: Target.OrderedJson,
   compact: Target.CompactJson,
@@ -33,7 +28,8 @@ const JSON_TARGETS: Readonly<Record<Shape, Target>> = {
   lossless: Target.LosslessJson,
 };
 
-export const jsonTargetOf = (config: Config): Target => JSON_TARGETS[config.shape];
+export const jsonTargetOf = (config: Config): Target =>
+  config.fields ? Target.RowsJson : JSON_TARGETS[config.shape];
 
 /** For records where the options have `select`, and otherwise for the document. */
 export function selectionConfig(options: Options): Config {
@@ -41,9 +37,18 @@ export function selectionConfig(options: Options): Config {
   return options.select === undefined ? documentConfig(options) : recordsConfig(options.select, options);
 }
 
+export interface ConverterSetup extends Listener {
+  /** What `file()` gives. */
+  file?: string;
+}
+
+export function converterConfig(options: Options, setup: ConverterSetup): Config {
+  return { ...selectionConfig(options), listener: setup, file: setup.file };
+}
+
+/** A reader whose steps leave JSON; for records or several roots, NDJSON. */
 export function openConverter(options: Options = {}, setup: ConverterSetup = {}): Converter {
-  const config = { ...selectionConfig(options), listener: setup };
-  if (setup.output === "nothing") return new Reader(config, Target.Nothing);
+  const config = converterConfig(options, setup);
   const writesLines = options.select !== undefined || options.multipleRoots;
   if (writesLines) config.framing = Framing.Lines;
   return new Reader(config, jsonTargetOf(config), writesLines ? "" : indentOf(options));

@@ -1,5 +1,7 @@
 // The public code and the wording of each fault. docs/errors.md lists the codes.
+
 import { Fault } from "../../assembly/shared/faults.js";
+import { printable } from "../characters.js";
 import { option, type Text, text } from "../errors/text.js";
 import type { Limits } from "../options/types.js";
 
@@ -15,6 +17,7 @@ export interface Facts {
   skippedBytes: number;
   /** The bytes before the fault are known to be UTF-8, or are being read as such. */
   isUtf8: boolean;
+  field: { label: string; path: string } | undefined;
 }
 
 /** A code, what is wrong, and the way out if there is one. */
@@ -81,6 +84,8 @@ function badCharacter({ detail, encoding }: Facts): Wording {
 
 export function wordingOf(fault: Fault, facts: Facts): Wording {
   const { detail, open, limits } = facts;
+  const field = facts.field && `the field "${printable(facts.field.label)}"`;
+  const path = facts.field?.path ?? "";
   switch (fault) {
     case Fault.UnreadEntity:
       return [
@@ -100,6 +105,38 @@ export function wordingOf(fault: Fault, facts: Facts): Wording {
         text`The blanks between the first children of ${open} were dropped, but it turned out to hold text`,
         text`To keep them use ${option("whitespace", "keep")}`,
       ];
+    case Fault.RepeatedField:
+      return [
+        "repeated-field",
+        `There is more than one match for ${field}, which keeps the first`,
+        `Write ${JSON.stringify([path])} for a list of all, or end an element's step with [1] to mean the first`,
+      ];
+    case Fault.LateField:
+      return [
+        "late-field",
+        `This match for ${field} comes after a record that got null for it`,
+        "A record sees only what has ended before it; select the element around both, and list the records in it",
+      ];
+    case Fault.EscapedFormula:
+      return [
+        "escaped-formula",
+        `Text that a spreadsheet would run as a formula was given a leading "'"`,
+        text`${option("csv.formulas", "keep")} leaves it as it is`,
+      ];
+    case Fault.FieldNotANumber:
+      return [
+        "type-mismatch",
+        `"${detail}" in ${field} is not a number, or too long to be exact`,
+        "Without a type it is read as text",
+      ];
+    case Fault.FieldNotABoolean:
+      return [
+        "type-mismatch",
+        `"${detail}" in ${field} is not a boolean (true, false, 1 or 0)`,
+        "Without a type it is read as text",
+      ];
+    case Fault.MissingField:
+      return ["missing-field", `There is no value at "${printable(path)}" for ${field}, which is required`];
     case Fault.MislabelledUtf8:
       return [
         "mislabelled-encoding",

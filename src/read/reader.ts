@@ -19,7 +19,7 @@ const NOTICES = ["split-prose", "dropped-space", "element", "record"] as const;
 export class Reader implements Host {
   readonly scanner: Scanner;
   private readonly intake: Intake;
-  private readonly reporter: Reporter;
+  protected readonly reporter: Reporter;
   private progress: Progress = Progress.NeedsInput;
   private failure: { error: unknown } | undefined;
   private released = false;

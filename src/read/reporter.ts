@@ -1,5 +1,6 @@
 // Turns a fault into an XmlError, and throws it or passes it to `onWarning` as the mode says.
-import { Fault } from "../../assembly/shared/faults.js";
+
+import { Fault, FaultLayout } from "../../assembly/shared/faults.js";
 import { errorFrom, type Problem, type ProblemKind } from "../errors/problem.js";
 import { asText } from "../errors/text.js";
 import type { XmlError } from "../errors/xml-error.js";
@@ -7,13 +8,15 @@ import type { Scanner } from "../wasm/scanner.js";
 import { lossIn, mistakeIn, modeAdvice } from "./advice.js";
 import type { Config } from "./config.js";
 import { encodingNamed, isUtf16 } from "./encoding.js";
+import type { FlatField } from "./fields.js";
 import { isLaterDocument, type Wording, wordingOf } from "./messages.js";
 import { LONGEST_DETAIL, type OpenElements, type Scene, sceneAt, sceneInHead, shortened } from "./scene.js";
 
 const START: Scene = { point: { line: 1, column: 1, offset: 0 } };
 
 /** An input has one such warning for each subject. */
-const comesOnce = (fault: Fault): boolean => fault === Fault.LaterRoot;
+const comesOnce = (fault: Fault): boolean =>
+  fault === Fault.LaterRoot || (fault >= Fault.RepeatedField && fault <= Fault.EscapedFormula);
 
 /** Walking the stack through WebAssembly is three quarters of a warning's cost, and tells nothing. */
 function withoutStack(create: () => XmlError): XmlError {
@@ -30,8 +33,10 @@ export class Reporter {
   fatal: Fault | undefined;
   private readonly open: OpenElements = [];
   /** Those of the warnings that come once. */
-  private given: Set<Fault> | undefined;
+  private given: Set<number> | undefined;
   private agreeingLabel = "";
+  /** The field that the scanner's latest fault is about. */
+  private field: FlatField | undefined;
 
   constructor(
     private readonly scanner: Scanner,
@@ -40,8 +45,11 @@ export class Reporter {
   ) {}
 
   /** See `report` in assembly/base/host.ts. A bad byte or character comes in place of the detail's length. */
-  report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void {
-    if ((!this.config.onWarning && this.forgives(fault)) || this.isRepeat(fault)) return;
+  report(numbered: number, at: number, frame: number, detail: number, detailLength: number): void {
+    const fault: Fault = numbered & FaultLayout.Mask;
+    this.field =
+      numbered > FaultLayout.Mask ? this.config.fields?.[numbered >> FaultLayout.FieldShift] : undefined;
+    if ((!this.config.onWarning && this.forgives(fault)) || this.isRepeat(numbered)) return;
     const isCode = fault === Fault.BadByte || fault === Fault.IllegalCharacter;
     const subject = isCode
       ? `${detailLength}`
@@ -55,6 +63,7 @@ export class Reporter {
 
   /** For a fault at the end of what the scanner has been given. */
   reportAtEnd(fault: Fault, detail: string): void {
+    this.field = undefined;
     this.raise(fault, detail, () => sceneAt(this.scanner, this.open, 0, 0));
   }
 
@@ -63,14 +72,19 @@ export class Reporter {
     this.raise(fault, detail, () => sceneInHead(head, index, skipped));
   }
 
+  /** For a warning that comes once, and has no place in the input. */
+  reportAtStart(fault: Fault): void {
+    if (!this.isRepeat(fault)) this.raise(fault, "", () => START);
+  }
+
   forgetWarnings(): void {
     this.given = undefined;
   }
 
-  private isRepeat(fault: Fault): boolean {
-    if (!comesOnce(fault)) return false;
+  private isRepeat(numbered: number): boolean {
+    if (!comesOnce(numbered & FaultLayout.Mask)) return false;
     this.given ??= new Set();
-    return this.given.size === this.given.add(fault).size;
+    return this.given.size === this.given.add(numbered).size;
   }
 
   /** Whether a later document's label names the encoding in use. ASCII is part of every one. */
@@ -92,7 +106,10 @@ export class Reporter {
   }
 
   private kindOf(fault: Fault, detail: string): ProblemKind {
-    const kind: ProblemKind = { code: this.wording(fault, detail, START)[0], subject: shortened(detail) };
+    const kind: ProblemKind = {
+      code: this.wording(fault, detail, START)[0],
+      subject: shortened(this.field?.label ?? detail),
+    };
     // The scanner gives a broken instruction a detail where it keeps it as text.
     if (lossIn(fault, detail !== "")) kind.loses = true;
     if (comesOnce(fault)) kind.once = true;
@@ -112,6 +129,7 @@ export class Reporter {
       encoding: this.encoding(),
       limits,
       skippedBytes,
+      field: this.field,
       isUtf8,
     });
   }

@@ -1,23 +1,36 @@
 // Tells a scanner what the config asks for.
-import { Setting, StepFlag, type Target } from "../../assembly/shared/settings.js";
+import { Framing, Setting, StepFlag, Target } from "../../assembly/shared/settings.js";
 import { isName } from "../names.js";
+import type { Step } from "../path/parse.js";
 import type { Scanner } from "../wasm/scanner.js";
 import type { CompactKeys } from "./compact-options.js";
 import type { Config } from "./config.js";
-import type { PathRule } from "./rules.js";
 
-function addRule(scanner: Scanner, { steps, effect }: PathRule): void {
+const SPECIAL_STEPS: ReadonlyMap<string, StepFlag> = new Map([
+  [".", StepFlag.Self],
+  ["name()", StepFlag.NameOfSelf],
+  ["file()", StepFlag.Constant],
+]);
+
+/** The step's name in the scanner, or 0, and what kind of name it is. */
+function nameTest(scanner: Scanner, name: string, file: string | undefined): [name: number, flag: number] {
+  const special = SPECIAL_STEPS.get(name);
+  if (special)
+    return [special === StepFlag.Constant && file !== undefined ? scanner.internText(file) : 0, special];
+  if (name.endsWith(":*")) return [scanner.intern(name.slice(0, -2)), StepFlag.ByPrefix];
+  if (name.startsWith("*:")) return [scanner.intern(name.slice(2)), StepFlag.ByLocalName];
+  return [name === "*" ? 0 : scanner.intern(name), 0];
+}
+
+/** A path without an effect is a field's, and does not start at the document. */
+function addPath(scanner: Scanner, steps: Step[], effect: number, file?: string): void {
   steps.forEach(({ name, anyDepth, attribute, predicates }, index) => {
-    const byPrefix = name.endsWith(":*");
-    const byLocalName = name.startsWith("*:");
+    const [test, kind] = nameTest(scanner, name, file);
     const flags =
+      kind |
       (anyDepth ? StepFlag.AnyDepth : 0) |
       (attribute ? StepFlag.Attribute : 0) |
-      (index === 0 ? StepFlag.First : 0) |
-      (byPrefix ? StepFlag.ByPrefix : 0) |
-      (byLocalName ? StepFlag.ByLocalName : 0);
-    const test =
-      name === "*" ? 0 : scanner.intern(byPrefix ? name.slice(0, -2) : byLocalName ? name.slice(2) : name);
+      (effect && index === 0 ? StepFlag.First : 0);
     scanner.wasm.addStep(test, flags, effect, index === steps.length - 1);
     for (const each of predicates) {
       if ("position" in each) {
@@ -46,10 +59,12 @@ export function setUp(scanner: Scanner, config: Config, target: Target, indent: 
   const { wasm } = scanner;
   const { depth, nameBytes, attributes, tokenBytes, entityDepth, amplification } = config.limits;
   const flags = config.listener?.onNotice ? config.flags | Setting.Notices : config.flags;
+  // The values of rows are made from their JSON.
+  const makesRows = config.fields && target === Target.Host;
   const departures = config.dialect?.departures ?? 0;
   wasm.begin(
-    target,
-    config.framing,
+    makesRows ? Target.RowsJson : target,
+    makesRows ? Framing.Lines : config.framing,
     flags,
     departures,
     depth,
@@ -67,6 +82,10 @@ export function setUp(scanner: Scanner, config: Config, target: Target, indent: 
     wasm.setIndent();
   }
   if (config.keys) setKeys(scanner, config.keys);
-  for (const rule of config.rules) addRule(scanner, rule);
+  for (const { steps, effect } of config.rules) addPath(scanner, steps, effect);
+  for (const field of config.fields ?? []) {
+    wasm.addField(scanner.internText(`${JSON.stringify(field.key)}:`), field.flags, field.link, field.count);
+    for (const steps of field.alternatives) addPath(scanner, steps, 0, config.file);
+  }
   if (config.rules.length > 0) wasm.start();
 }

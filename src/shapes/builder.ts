@@ -1,6 +1,7 @@
 import type { Config } from "../read/config.js";
 import type { Reader } from "../read/reader.js";
 import { CompactBuilder } from "./compact.js";
+import { RowBuilder } from "./rows.js";
 import { TreeBuilder } from "./tree.js";
 
 /** Makes values from one tape after another. */
@@ -11,5 +12,6 @@ export interface Builder {
 }
 
 export function builderFor(config: Config): Builder {
+  if (config.fields) return new RowBuilder();
   return config.shape === "compact" ? new CompactBuilder(config) : new TreeBuilder(config);
 }

@@ -2,8 +2,8 @@
 export { isBlank, printable, replaceIllegal } from "../characters.js";
 export { isName } from "../names.js";
 export type * from "../nodes.js";
-export type { Field, Fields } from "../options/fields.js";
-export type { Options } from "../options/types.js";
+export type { Field, Fields, Row } from "../options/fields.js";
+export type { AsNamed, IfOwnType, Options, OptionsWith } from "../options/types.js";
 export {
   badOption,
   describe,

@@ -36,6 +36,8 @@ export interface ScannerExports {
   mapNamespace(uri: number, prefix: number): void;
   setKeys(prefix: number, text: number): void;
   resetNotices(): void;
+  addField(key: number, flags: number, link: number, count: number): void;
+  setCsv(escapesFormulas: boolean): void;
   setIndent(): void;
   start(): void;
   countOffsets(inBytes: boolean, skipped: number): void;

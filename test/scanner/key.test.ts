@@ -55,6 +55,19 @@ describe("the key that proves a range", () => {
     ["prose", "<r>text<b/>", "<r><b/>", "<i>\n<b/></i>", {}],
     ["a predicate", '<r k="1">', "<r>", "<i/>", { select: "/r[@k]/i" }],
     ["a position", "<r><i/>", "<r>", "<i/>", { select: "/r/i[2]" }],
+    ["a context's value", "<r><h>1</h>", "<r><h>2</h>", "<i/>", { fields: { h: "../h" } }],
+    ["a context's nil", "<r><h/>", '<r><h x:nil="1"/>', "<i/>", { fields: { h: "../h" } }],
+    ["a context that a record has missed", "<r><i/>", "<r>", "<h/>", { fields: { h: "../h" } }],
+    ["a context's predicate", '<r><g k="1">', "<r><g>", "<h/></g><i/>", { fields: { h: "../g[@k]/h" } }],
+    ["a context's position", "<r><h/><i/>", "<r><i/>", "<h>2</h><i/>", { fields: { h: "../h[2]" } }],
+    ["a version", '<?xml version="1.1"?><r>', "<r>", "<i>&#1;</i>", {}],
+    [
+      "a later document's DOCTYPE",
+      '<r/><!DOCTYPE r SYSTEM "d">',
+      "<r/>",
+      "<i>&e;</i>",
+      { multipleRoots: true },
+    ],
     ["an unread DTD", '<!DOCTYPE r SYSTEM "d"><r>', "<!DOCTYPE r><r>", "<i>&e;</i>", {}],
   ])("tells apart %s", (_, one, other, rest, more) => {
     const options = { select: "i", ...more };
@@ -75,7 +88,11 @@ describe("the key that proves a range", () => {
         maxLength: 3,
       })
       .map((parts) => parts.join(""));
-    const options = fc.constantFrom({ select: "i", namespaces: "resolve" }, { select: "g[@k]/i | /r/i[2]" });
+    const options = fc.constantFrom(
+      { select: "i", namespaces: "resolve" },
+      { select: "g[@k]/i | /r/i[2]" },
+      { select: "i", fields: { h: "../h", k: "ancestor::g/@k", far: "../..//h[2]" } },
+    );
     let alike = 0;
     fc.assert(
       fc.property(markup, markup, markup, options, (one, other, rest, given) => {
