@@ -1,9 +1,10 @@
-// Builds dist/: ES modules, CommonJS, a build for each edge runtime, and the declarations.
+// Builds dist/: ES modules, CommonJS, a build for browsers and for each edge runtime, and the declarations.
 import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
 import { defineConfig, type Options } from "tsup";
+import { pack } from "./src/wasm/packed.js";
 import { writeDeclarations } from "./tsup.declarations.js";
 import { ENTRIES, type Entry } from "./tsup.entries.js";
 
@@ -72,6 +73,17 @@ const importWasm = (specifier: string): EsbuildPlugin => ({
   },
 });
 
+const packWasm: EsbuildPlugin = {
+  name: "pack-wasm",
+  setup(build) {
+    build.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: `import { unpack } from "../src/wasm/packed.ts";
+        export default () => unpack(${JSON.stringify(pack(readFileSync(path)))});`,
+      loader: "js",
+    }));
+  },
+};
+
 /** esbuild splits code only as ES modules, and tsup's own conversion of them turns `?.` and `??` into slow calls. */
 const toCommonJs: Plugin = {
   name: "to-commonjs",
@@ -124,19 +136,24 @@ const modules = (entry: Record<string, string>, extension: string, more: Options
   esbuildPlugins: [oneCoreChunk, minifyCore, ...(more.esbuildPlugins ?? [])],
 });
 
-const edge = (condition: string, wasm: string): Options =>
-  modules(sourcesOf(ENTRIES.filter((entry) => entry.runsOnEdge)), ".js", {
+/** The entries that need no Node, in the folder of an export condition. */
+const portable = (condition: string, wasm: EsbuildPlugin): Options =>
+  modules(sourcesOf(ENTRIES.filter((entry) => entry.isPortable)), ".js", {
     outDir: join(DIST, condition),
     platform: "neutral",
     external: [/^node:/],
-    esbuildPlugins: [importWasm(wasm)],
-    async onSuccess() {
-      for (const { name } of ENTRIES.filter((entry) => entry.isCallable)) {
-        const wrapper = `module.exports = require("./${basename(name)}.js").default;\n`;
-        writeFileSync(join(DIST, condition, `${name}.cjs`), wrapper);
-      }
-    },
+    esbuildPlugins: [wasm],
   });
+
+const edge = (condition: string, wasm: string): Options => ({
+  ...portable(condition, importWasm(wasm)),
+  async onSuccess() {
+    for (const { name } of ENTRIES.filter((entry) => entry.isCallable)) {
+      const wrapper = `module.exports = require("./${basename(name)}.js").default;\n`;
+      writeFileSync(join(DIST, condition, `${name}.cjs`), wrapper);
+    }
+  },
+});
 
 async function addOtherFiles(): Promise<void> {
   writeDeclarations(ENTRIES, DIST);
@@ -150,6 +167,7 @@ rmSync(DIST, { recursive: true, force: true });
 export default defineConfig([
   modules({ ...sourcesOf(ENTRIES), ...PROGRAMS }, ".js", { onSuccess: addOtherFiles }),
   modules(sourcesOf(ENTRIES), ".cjs", { plugins: [toCommonJs] }),
+  portable("browser", packWasm),
   edge("workerd", "../scanner.wasm"),
   edge("edge-light", "../scanner.wasm?module"),
 ]);

@@ -5,8 +5,8 @@ export interface Entry {
   /** Its path in dist/, without the extension. */
   name: string;
   source: string;
-  /** It has the conditions of the edge runtimes, and so a build for each of them. */
-  runsOnEdge: boolean;
+  /** It has the conditions of browsers and edge runtimes, and so a build for each of them. */
+  isPortable: boolean;
   /** `require()` returns its default export, a function, as in the library that it replaces. */
   isCallable: boolean;
 }
@@ -33,7 +33,7 @@ export const ENTRIES: Entry[] = Object.entries(exported)
     return {
       name,
       source: sourceOf(name),
-      runsOnEdge: workerd !== undefined,
+      isPortable: workerd !== undefined,
       // Edge bundlers can `require` an ES module, so only a callable entry needs a file of its own for that.
       isCallable: typeof workerd === "object",
     };

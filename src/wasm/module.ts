@@ -3,7 +3,12 @@ import { fromBase64 } from "./strings.js";
 
 let compiled: WebAssembly.Module | undefined;
 
+function compile(): WebAssembly.Module {
+  if (typeof scanner === "object") return scanner;
+  return new WebAssembly.Module(typeof scanner === "string" ? fromBase64(scanner) : scanner());
+}
+
 export function scannerModule(): WebAssembly.Module {
-  compiled ??= typeof scanner === "string" ? new WebAssembly.Module(fromBase64(scanner)) : scanner;
+  compiled ??= compile();
   return compiled;
 }

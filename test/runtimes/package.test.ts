@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, transform } from "esbuild";
@@ -49,7 +49,7 @@ describe("the tarball", () => {
       (path) => !/^dist.+\.(c?js|d\.c?ts|wasm)$|^docs.+\.(md|svg)$|^(README\.md|LICENSE)$/.test(path),
     );
     expect(others.filter((path) => basename(path) !== "package.json")).toEqual([]);
-    expect(statSync(inject("tarball")).size).toBeLessThan(900_000);
+    expect(statSync(inject("tarball")).size).toBeLessThan(1_200_000);
   });
 
   test("holds every page that the README links to", () => {
@@ -73,7 +73,7 @@ describe("the tarball", () => {
     expect([...code.matchAll(/\bimport\(["'](.*?)["']\)/g)].map(([, name]) => name)).toEqual(["tinypool"]);
   });
 
-  test("inlines the WebAssembly once for each format", () => {
+  test("holds the WebAssembly as base64 once for each format", () => {
     const holders = scripts.filter((path) => textOf(path).includes(WASM_IN_BASE64));
     expect(holders.map((path) => path.split(".").at(-1)).sort()).toEqual(["cjs", "js"]);
   });
@@ -103,7 +103,13 @@ describe("the main entry", () => {
 
   test("gives a browser parse, toJsonBytes and jsonStream in 50 KB gzipped", async () => {
     const { code } = await bundle('export { parse, toJsonBytes, jsonStream } from "xmltape"');
-    expect(code).toContain(WASM_IN_BASE64);
+    // The bundle has to hold the WebAssembly, and work alone.
+    const file = join(app, "for-browsers.mjs");
+    writeFileSync(file, code);
+    const parsed = await evaluate(
+      'import { parse } from "./for-browsers.mjs"; console.log(JSON.stringify(parse("<a/>")))',
+    );
+    expect(parsed).toEqual({ name: "a", attributes: {}, children: [] });
     expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(50_000);
   });
 
@@ -111,6 +117,15 @@ describe("the main entry", () => {
     const { code } = await bundle('export { XmlError } from "xmltape"');
     expect(code.length).toBeLessThan(1000);
   });
+});
+
+test("a browser's bundle of all entries holds one core", async () => {
+  const { inputs } = await bundle(
+    PORTABLE.map((entry, index) => `export * as entry${index} from "${entry}";`).join(""),
+  );
+  const ours = inputs.filter((path) => path.includes("/xmltape/dist/"));
+  expect(ours.length).toBeGreaterThan(PORTABLE.length);
+  expect(ours.filter((path) => !path.includes("/dist/browser/"))).toEqual([]);
 });
 
 describe.each([
