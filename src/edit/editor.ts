@@ -159,7 +159,7 @@ export class Editor {
     if (this.endStartTag(wanted, source, like, isEmpty, traits)) return;
     if (content) yield [undefined, this.content(content, own)];
     else if (source && was?.text.text === wanted.text.text) out.copy(source.tagEnd, end);
-    else this.rawContent(wanted);
+    else this.rawContent(wanted, was?.text.text ?? "");
 
     if (!source || source.isSelfClosing || source.name !== item.name) out.write(`</${tag.name}>`);
     else out.copy(end, source.end);
@@ -211,11 +211,11 @@ export class Editor {
     out.write(speller.node(item, parent.lineEnd, quote ?? habits.quote));
   }
 
-  private rawContent({ items, text }: Parts): void {
-    const { out, speller, entities } = this.job;
+  private rawContent({ items, text }: Parts, old: string): void {
+    const { out, speller } = this.job;
     if (items.length > 0)
       throw errorAt(items[0], "invalid-value", "The content of a raw element must be one string");
-    out.write(speller.raw(text.text, text, entities.prolog));
+    out.write(speller.raw(text.text, old, text));
   }
 
   /** `"strip"` shows `xml:space` as `space`. */

@@ -64,7 +64,7 @@ export class Job {
   private tokens(markup: string, offset: number, setting: Setting): Token[] {
     return tokenize(markup, offset, setting, {
       entity: (reference) => this.entities.text(reference, setting === "attribute"),
-      keepsControls: this.options.illegal === "keep",
+      keepsControls: this.speller.keepsControls,
     });
   }
 }

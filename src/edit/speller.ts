@@ -1,6 +1,12 @@
 // Spells new text and markup. The serializer makes every check; this adds the document's line ends and encoding.
 import { type DeclarationNode, type DoctypeNode, describe, type Options } from "../surface/utilities.js";
-import { planWriting, Serializer, type SerializerOptions, type Style } from "../surface/writing.js";
+import {
+  planWriting,
+  readerObjection,
+  Serializer,
+  type SerializerOptions,
+  type Style,
+} from "../surface/writing.js";
 import type { Original } from "./source/original.js";
 import type { Entries, Item } from "./value/parts.js";
 import { errorAt, type Place, pathOf, TOP } from "./value/places.js";
@@ -19,18 +25,19 @@ const referenceTo = (character: string): string => `&#${character.codePointAt(0)
 export class Speller {
   private readonly settings: SerializerOptions;
   private readonly isVersion11: boolean;
-  private readonly keepsControls: boolean;
+  readonly keepsControls: boolean;
 
   constructor(
     private readonly original: Original,
     private readonly options: Options,
   ) {
-    const { illegal, onWarning } = options;
-    this.keepsControls = illegal === "keep";
-    const { serializer } = planWriting({ illegal: this.keepsControls ? "error" : illegal, onWarning });
-    // Reading the result checks references against the document's own DTD.
-    this.settings = { ...serializer, fragment: true, undeclared: "trust" };
+    const { illegal, onWarning, mode } = options;
     this.isVersion11 = /^\s*<\?xml\s+version\s*=\s*["']1\.1/.test(original.text);
+    this.keepsControls =
+      illegal === "keep" || (this.isVersion11 && mode !== "strict" && illegal !== "replace");
+    const { serializer } = planWriting({ illegal: illegal === "keep" ? "error" : illegal, onWarning });
+    // A repair would not read as the value. Reading the result checks references against the document's DTD.
+    this.settings = { ...serializer, fragment: true, undeclared: "trust", repairs: undefined };
   }
 
   name(name: string, place: Place, isAttribute = false): string {
@@ -71,17 +78,19 @@ export class Speller {
     return this.literal(text, place, "a script or style").replaceAll("\n", lineEnd);
   }
 
-  /** Raw content reads back as it is written, line ends included. `prolog` declares its entities. */
-  raw(xml: string, place: Place, prolog: string): string {
-    // In the forgiving modes the document's own content need not be well-formed, and reading the result decides.
-    const { mode, entities } = this.options;
-    const isStrictEnough = mode !== "html" && mode !== "recover" && !this.keepsControls;
-    const hasOtherNames = (mode !== "strict" || entities) && /&(?!#|(?:amp|lt|gt|quot|apos);)/.test(xml);
-    const checked = this.inside(place, (out) => {
-      out.guard.prolog = prolog;
-      if (isStrictEnough && !hasOtherNames) out.raw(xml);
-    });
-    return this.literal(checked || xml, place, "raw content");
+  /** Raw content reads back as it is written, line ends included. So it cannot be repaired. */
+  raw(xml: string, old: string, place: Place): string {
+    const { mode } = this.options;
+    const illegal = this.keepsControls ? "keep" : undefined;
+    // Entities need the document's DTD, and faults that were there may stay. Reading the result judges those.
+    const isLeftToReader =
+      mode === "html" ||
+      /&(?!#|(?:amp|lt|gt|quot|apos);)[^\s&;<]+;/.test(xml) ||
+      (mode === "recover" && readerObjection("", old, { illegal }) !== undefined);
+    const objection = isLeftToReader ? undefined : readerObjection("", xml, { illegal });
+    if (objection)
+      this.open(place).fail("invalid-raw", "Raw content is not well-formed", undefined, objection);
+    return this.literal(xml, place, "raw content");
   }
 
   /** A lossless node other than an element or text. */

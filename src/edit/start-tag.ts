@@ -177,13 +177,13 @@ export class StartTag {
   }
 
   private addNil(): void {
-    const { nulls, types, namespaces } = this.job.options;
+    const { nulls, types } = this.job.options;
     const { item, wanted } = this.change;
     const add = (name: string, text: string) =>
       this.entries.push({ shown: undefined, name, old: undefined, value: { ...item, text } });
     const bound = [...this.scope].find(([prefix, uri]) => prefix && uri === XSI)?.[0];
     // `types` alone reads a null too, but not from an element that declares the prefix itself.
-    const isRead = nulls === "nil" || (types !== undefined && bound === "xsi" && namespaces !== "strip");
+    const isRead = nulls === "nil" || (types !== undefined && bound === "xsi");
     if (!isRead || wanted.items.length > 0 || this.entries.some(({ name }) => name.endsWith(":nil"))) return;
     if (!bound && !this.scope.has("xsi")) add("xmlns:xsi", XSI);
     add(`${bound ?? "xsi"}:nil`, "true");

@@ -58,7 +58,9 @@ test("raw content is XML", () => {
     code: "invalid-raw",
     path: "r.a",
   });
-  expect(() => compact(xml, set("r/a", "</a><a>"), { raw: "a", mode: "recover" })).toThrow("would");
+  expect(thrownBy(() => compact(xml, set("r/a", "&nbsp;</a><a>"), { raw: "a" })).code).toBe(
+    "unwritable-change",
+  );
 });
 
 describe("namespaces", () => {
@@ -186,30 +188,23 @@ describe("values", () => {
     ["compact", {}],
     ["ordered", element("r", {}, { name: "a", age: 1 })],
     ["ordered", { r: "" }],
-    [
-      "lossless",
-      {
-        type: "document",
-        children: [
-          { type: "element", name: "r" },
-          { type: "comment", value: "--" },
-        ],
-      },
-    ],
     ["lossless", { type: "document", children: [{ type: "element", name: "r" }, "text"] }],
-    [
-      "lossless",
-      {
-        type: "document",
-        children: [{ type: "element", name: "r", children: [{ type: "reference", name: "e" }] }],
-      },
-    ],
   ])("are refused as toXml refuses them: %s %#", (shape, value) => {
     const { code } = thrownBy(() => toXml(value, { shape }));
     expect(thrownBy(() => updateXml("<r><a/></r>", value, { shape }))).toMatchObject({
       name: "XmlError",
       code,
     });
+  });
+
+  test.each([
+    [{ type: "comment", value: "--" }, "invalid-comment"],
+    [{ type: "instruction", target: "a", value: "?><b/>" }, "invalid-instruction"],
+    [{ type: "reference", name: "e" }, "undeclared-entity"],
+    [{ type: "doctype", name: "r" }, "misplaced-node"],
+  ])("are refused where a repair would read as something else: %j", (node, code) => {
+    const change = set("children/0/children", [node]);
+    expect(thrownBy(() => edited("<r/>", change, { shape: "lossless" })).code).toBe(code);
   });
 
   test("are named by their path", () => {
@@ -238,4 +233,105 @@ test("bad arguments", () => {
   expect(() => updateXml("<r/>", {}, null)).toThrow(TypeError);
   expect(thrownBy(() => updateXml(parse("<r/>"), "<r/>")).code).toBe("invalid-input");
   expect(thrownBy(() => updateXml("<r>", element("r")))).toMatchObject({ code: "unexpected-end", line: 1 });
+});
+
+describe("other keys", () => {
+  test("attributePrefix and textKey", () => {
+    const options = { attributePrefix: "_", textKey: "_" };
+    const xml = '<r k="1">x<_c>2</_c></r>';
+    expect(compact(xml, set("r", { _k: 3, _n: 4, _c: 5, _: "y" }), options)).toBe(
+      '<r k="3" n="4">y<_c>5</_c></r>',
+    );
+  });
+
+  test("without a prefix, a key is what it is in the document, or else an element", () => {
+    const xml = '<r id="1"><a k="1"/><id>2</id></r>';
+    const bare = (change) => compact(xml, change, { attributePrefix: "" });
+    expect(bare(set("r/id", ["3", "4"]))).toBe(xml.replace("1", "3").replace("2", "4"));
+    expect(bare(set("r/a", [{ k: "1" }, { k: 2, n: 3 }]))).toBe(
+      xml.replace("<id>", '<a k="2"><n>3</n></a><id>'),
+    );
+  });
+
+  test("a text key that is also a child's name", () => {
+    const options = { textKey: "value" };
+    expect(compact("<r><value>1</value></r>", set("r/value", 2), options)).toBe("<r><value>2</value></r>");
+    expect(compact("<r>a<value>1</value></r>", set("r/value", [2, "b"]), options)).toBe(
+      "<r>b<value>2</value></r>",
+    );
+  });
+});
+
+describe("nulls", () => {
+  const nil = (xml, change, options) => compact(xml, change, { nulls: "nil", ...options });
+
+  test('"nil" uses the prefix that there is, or declares one', () => {
+    const declared = XSI.replace("xsi", "i");
+    expect(nil(`<r ${declared}><a>1</a></r>`, set("r/b", null))).toBe(
+      `<r ${declared}><a>1</a><b i:nil="true"/></r>`,
+    );
+    for (const options of [{}, { namespaces: "strip" }, { objects: true }])
+      expect(nil("<r><a>1</a></r>", set("r/a", null), options)).toBe(`<r><a ${XSI} xsi:nil="true"></a></r>`);
+  });
+
+  test("the marks of a null stay as long as it does", () => {
+    const xml = `<r><a ${XSI} xsi:nil='1'/><b k="1" i:nil="true"/></r>`;
+    expect(nil(xml, set("r/a", "x"))).toBe(xml.replace(/<a.*?>/, "<a>x</a>"));
+    expect(nil(xml, set("r/b/@k", 2))).toBe(xml.replace('"1"', '"2"'));
+  });
+
+  test('"omit" removes the element', () => {
+    expect(compact("<r><a>1</a><b/></r>", set("r/a", null), { nulls: "omit" })).toBe("<r><b/></r>");
+  });
+
+  test("an optional type reads an empty value as null", () => {
+    const types = { "r/@k": "number?", "r/@j": "number?", a: "number?" };
+    expect(
+      compact('<r k=" " j="1"><a>1</a></r>', set("r", { "@k": null, "@j": null, a: null }), { types }),
+    ).toBe('<r k=" " j=""><a></a></r>');
+  });
+});
+
+describe("multipleRoots", () => {
+  const first = '<?xml version="1.0"?>\n<!DOCTYPE a [<!ENTITY e "1">]>\n<a>&e; x</a>\n';
+  const second = '<?xml version="1.0"?>\n<!DOCTYPE a [<!ENTITY e "2">]>\n<a>&e; x</a>\n';
+  const several = (xml, change, shape) => edited(xml, change, { multipleRoots: true, shape });
+
+  test("each root has its own entities", () => {
+    expect(several(first + second, set("1/a", "2 y"), "compact")).toBe(first + second.replace(" x", " y"));
+  });
+
+  test.each(["compact", "ordered", "microxml", "lossless"])("a root takes its prolog along: %s", (shape) => {
+    expect(several(first + second, (roots) => roots.shift(), shape)).toBe(second);
+    expect(several(first + second, (roots) => roots.pop(), shape)).toBe(first);
+    expect(several(first + second, (roots) => roots.reverse(), shape)).toBe(second + first);
+  });
+
+  test("a new root gets a line", () => {
+    expect(several("<e n='1'/>\n", (roots) => roots.push({ e: { "@n": 2 } }), "compact")).toBe(
+      "<e n='1'/>\n<e n='2'/>\n",
+    );
+    expect(several("<e/>\n<f/>", (roots) => roots.unshift({ d: "" }), "compact")).toBe("<d/>\n<e/>\n<f/>");
+    expect(several("", (roots) => roots.push({ d: "" }), "compact")).toBe("<d/>");
+  });
+});
+
+describe("control characters", () => {
+  test('illegal: "keep" leaves them, and warns of new ones in XML 1.0', () => {
+    const codes = [];
+    const options = { illegal: "keep", onWarning: ({ code }) => codes.push(code) };
+    expect(compact("<r>\x01&#2; a</r>", set("r", "\x01\x02 b"), options)).toBe("<r>\x01&#2; b</r>");
+    expect(codes).toEqual([]);
+    expect(compact("<r><![CDATA[a]]></r>", set("r", "a\x03b"), options)).toBe(
+      "<r><![CDATA[a]]>&#3;<![CDATA[b]]></r>",
+    );
+    expect(codes).toEqual(["illegal-character"]);
+  });
+
+  test("XML 1.1 holds them as references", () => {
+    const declaration = '<?xml version="1.1"?>';
+    expect(compact(`${declaration}<r>&#x1; a</r>`, set("r", "\x01 \x02\x85"))).toBe(
+      `${declaration}<r>&#x1; &#2;&#133;</r>`,
+    );
+  });
 });

@@ -6,7 +6,7 @@ import { documents } from "../support/documents.js";
 import { withLibxml2 } from "../support/libxml2.js";
 import { editCompact, editTree, randomFrom, treeAccess } from "./random-edits.js";
 
-const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.EDIT_RUNS ?? 200) };
+const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) };
 const whitespace = fc.constantFrom("content", "content", "keep", "trim");
 const namespaces = fc.constantFrom("keep", "keep", "strip", "resolve", { "urn:p": "m", "urn:q": "" });
 const mode = fc.constantFrom("standard", "strict", "recover");

@@ -3,12 +3,12 @@ import { isBlank } from "../../surface/utilities.js";
 import type { Job } from "../job.js";
 import type { Span } from "../output.js";
 import type { SourceElement } from "../source/outline.js";
-import type { Setting } from "../source/tokens.js";
+import { type Setting, textOf } from "../source/tokens.js";
 import type { Parts } from "../value/parts.js";
 import { errorAt } from "../value/places.js";
 import { Keeps } from "./blanks.js";
 import { TextFitter } from "./fit.js";
-import { type Gap, type Line, lineBefore } from "./lines.js";
+import { breakTo, type Gap, type Line, lineBefore } from "./lines.js";
 import { type Arrangement, arrangeByName, arrangeInOrder, type Child } from "./matching.js";
 import { type OldChild, oldElements, withNodes } from "./old-content.js";
 import { type Layout, rearrange } from "./rearrange.js";
@@ -71,13 +71,12 @@ function linesOf(
 }
 
 function layoutOf(job: Job, change: ContentChange, isEmpty: boolean): Layout {
-  const { wanted, keeps, setting } = change;
+  const { wanted, keeps } = change;
   const { texts } = wanted;
   let isFree = texts ? wanted.text.text === "" : isBlank(wanted.text.text);
   if (texts && job.policy === "trim") isFree ||= !isEmpty;
   else if (texts) isFree &&= job.policy === "content" && !keeps;
   else isFree &&= !(isEmpty && keeps);
-  if (setting === "top") isFree = job.shapes.shape !== "lossless" || job.policy !== "keep";
   return {
     isFree,
     texts,
@@ -96,8 +95,6 @@ function spellerOf(job: Job, { wanted, old, like, setting, lineEnd }: ContentCha
     !wanted.items.length;
   return (text, inCdata) => {
     if (setting === "script") return job.newTokens(speller.script(text, place, lineEnd), setting);
-    if (setting === "top" && !isBlank(text))
-      throw errorAt(place, "misplaced-node", "Text cannot stand outside the root element");
     if (!inCdata && !followsCdata) return job.newTokens(speller.text(text, place, lineEnd), setting);
     const section = job.newTokens(`<![CDATA[${speller.inCdata(text, place, lineEnd)}]]>`, setting);
     return inCdata ? section.slice(1, -1) : section;
@@ -112,7 +109,6 @@ function takeProlog(root: OldChild, gap: Gap): void {
 
 export function editContent(job: Job, change: ContentChange): NewContent {
   const { wanted, old, setting } = change;
-  const isLossless = job.shapes.shape === "lossless";
   const elements = old && oldElements(old.source, old.was);
   let olds = elements ?? [];
   const spans = old && elements ? spansBetween(old.source.tagEnd, elements, old.end) : [{ start: 0, end: 0 }];
@@ -129,23 +125,40 @@ export function editContent(job: Job, change: ContentChange): NewContent {
     return { olds, children: arrangement.fillers as Child[], gaps: gaps ?? spans, keeps: undefined };
 
   gaps ??= readGaps();
-  if (setting === "top" && !isLossless)
-    for (const [index, root] of olds.entries()) takeProlog(root, gaps[index]);
-  const layout = layoutOf(job, change, olds.length === 0);
-  const content = rearrange(items, gaps, arrangement, layout);
+  if (setting === "top") return editTopLevel(job, change, olds, gaps, arrangement);
+  const content = rearrange(items, gaps, arrangement, layoutOf(job, change, olds.length === 0));
   const fitter = new TextFitter(content, job.policy, change.keeps, spellerOf(job, change));
-  if (setting === "top") {
-    const was = old?.was.texts as string[];
-    const isAsRead = (text: string, index: number): boolean =>
-      text === was[index] && content.gaps[index]?.length === gaps[index].length;
-    fitter.fitEach(
-      wanted.texts?.map((text, at) =>
-        isBlank(text) && (layout.isFree || isAsRead(text, at)) ? undefined : text,
-      ) ?? [],
-    );
-    return { olds, ...content, keeps: content.children.map(() => Keeps.Nothing) };
-  }
   if (wanted.texts) fitter.fitEach(wanted.texts);
   else fitter.fitJoined(wanted, old?.was);
   return { olds, ...content, keeps: fitter.keeps };
+}
+
+/** Around the roots, only the lossless shape shows blanks, and no shape shows what recovery skipped. */
+function editTopLevel(
+  job: Job,
+  change: ContentChange,
+  olds: OldChild[],
+  gaps: Gap[],
+  arrangement: Arrangement,
+): NewContent {
+  const { wanted, old, lineEnd } = change;
+  const texts = wanted.texts as string[];
+  if (!isBlank(texts.join("")))
+    throw errorAt(wanted.text, "misplaced-node", "Text cannot stand outside the root element");
+  const isLossless = job.shapes.shape === "lossless";
+  const isFree = !isLossless || job.policy !== "keep";
+  if (!isLossless) for (const [index, root] of olds.entries()) takeProlog(root, gaps[index]);
+  // The start of the document begins a line too.
+  const [firstBreak] = breakTo({ lineEnd, indent: "" });
+  if (isFree && job.habits.hasLines) gaps[0].unshift(firstBreak);
+  const items = olds.map(({ item }) => item);
+  const content = rearrange(items, gaps, arrangement, { isFree, texts, lines: undefined });
+  if (content.gaps[0][0] === firstBreak) content.gaps[0].shift();
+  const isAsRead = (text: string, index: number): boolean =>
+    text === old?.was.texts?.[index] && textOf(content.gaps[index]) === textOf(gaps[index]);
+  if (!isFree) {
+    const fitter = new TextFitter(content, "keep", Keeps.Nothing, spellerOf(job, change));
+    fitter.fitEach(texts.map((text, index) => (isAsRead(text, index) ? undefined : text)));
+  }
+  return { olds, ...content, keeps: content.children.map(() => Keeps.Nothing) };
 }

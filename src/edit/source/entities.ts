@@ -17,7 +17,7 @@ export class Entities {
   private readonly known = new Map<string, LosslessElement | undefined>();
 
   constructor(
-    readonly prolog: string,
+    private readonly prolog: string,
     private readonly options: Options,
   ) {}
 

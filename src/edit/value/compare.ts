@@ -24,6 +24,7 @@ export class Comparer {
   private readonly differing = new Map<unknown, unknown>();
   private readonly hashes = new Map<unknown, number>();
   private readonly stack: unknown[] = [];
+  private readonly keys: string[] = [];
 
   constructor(private readonly hasDerivedKeys: boolean) {}
 
@@ -123,16 +124,23 @@ export class Comparer {
   }
 
   private pushMembers(left: Container, right: unknown, top: number): number {
-    if (!isObject(right) || Object.getPrototypeOf(right) !== Object.prototype) return -1;
-    const keys = this.keysOf(right);
+    if (!isObject(right)) return -1;
+    if (right.constructor !== Object && Object.getPrototypeOf(right) !== Object.prototype) return -1;
+    // This runs for every object of the document, and `Object.keys` would make an array for each.
+    const { keys, hasDerivedKeys } = this;
+    let count = 0;
+    for (const key in right) if (!(hasDerivedKeys && isDerived(right, key))) keys[count++] = key;
     let index = 0;
     for (const key in left) {
-      if (key === "uri" && this.hasDerivedKeys && isDerived(left, key)) continue;
-      if (key !== keys[index++]) return -1;
-      top = this.push(left[key], right[key], top);
+      if (hasDerivedKeys && isDerived(left, key)) continue;
+      if (index === count || key !== keys[index++]) return -1;
+      const member = left[key];
+      const other = right[key];
+      if (member === other) continue;
+      top = this.push(member, other, top);
       if (top < 0) return -1;
     }
-    return index === keys.length ? top : -1;
+    return index === count ? top : -1;
   }
 
   private push(left: unknown, right: unknown, top: number): number {

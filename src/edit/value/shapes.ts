@@ -152,7 +152,8 @@ export class ShapeReader {
         end > 0 &&
         !(isRecord(toPlain(list[0], place)) && (prefix === "" || hasChild(key)))
       ) {
-        const scalar = toScalar(list[start++], place);
+        const given = list[start++];
+        const scalar = toScalar(given === null && this.mayBeNull(name) ? "" : given, place);
         if (scalar) parts.attributes.set(name, scalar);
       }
       if (key === textKey && start < end && (!hasChild(key) || (like?.hasText && !isRecord(list[end - 1]))))
@@ -162,6 +163,17 @@ export class ShapeReader {
         for (let index = start; index < end; index++) this.addElement(parts, key, list[index], place, index);
     }
     if (parts.texts) parts.text.text = parts.texts.join("");
+  }
+
+  /** Under a type such as `"number?"` a null attribute is an empty one. Otherwise it is left out. */
+  private mayBeNull(attribute: string): boolean {
+    const { types } = this.options;
+    const names = (path: string): string[] => path.split("|").map((each) => each.trim().replace(/^.*@/, "@"));
+    const fits = (test: string): boolean => test === `@${attribute}` || /^@.*\*/.test(test);
+    return (
+      typeof types === "object" &&
+      Object.keys(types).some((path) => types[path].endsWith("?") && names(path).some(fits))
+    );
   }
 
   private setText(parts: Parts, value: unknown, place: Place): void {
