@@ -1,3 +1,3 @@
 export type { ConversionFlow, ConversionResult } from "./jobs.js";
 export { planJobs } from "./plan-jobs.js";
-export { processJob } from "./process-job.js";
+export { cleanUpJob, processJob } from "./process-job.js";

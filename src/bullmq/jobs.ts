@@ -11,7 +11,9 @@ export interface RangeJobData {
 export interface FileJobData {
   plan: RangePlan;
   scratch: string;
+  /** For an archive it is a folder. */
   output: string;
+  isArchive?: boolean;
 }
 
 /** A job for BullMQ's `FlowProducer`. One whose file is split has the ranges as its children. */
@@ -23,6 +25,7 @@ export interface ConversionFlow {
     attempts: number;
     backoff: { type: string; delay: number };
     ignoreDependencyOnFailure?: boolean;
+    removeDependencyOnFailure?: boolean;
     removeOnComplete?: boolean;
   };
   children?: Omit<ConversionFlow, "children">[];
@@ -31,9 +34,10 @@ export interface ConversionFlow {
 /** The return value of a file's job. */
 export interface ConversionResult {
   input: string;
+  /** For an archive, the folder that holds the outputs of its members. */
   output: string;
-  /** The first thousand at most. */
-  warnings: { code: string; message: string; line: number; column: number }[];
+  /** The first thousand at most. Those of an archive name their `member` by its path. */
+  warnings: { code: string; message: string; line: number; column: number; member?: string }[];
 }
 
 export const FILE_JOB = "xmltape-file";

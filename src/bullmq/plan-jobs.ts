@@ -1,17 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { dirname, join, resolve } from "node:path";
+import type { Call } from "../node/call.js";
 import { findInputs } from "../node/inputs.js";
-import { type FilePath, MOST_WARNINGS_KEPT, pathOf, pathsOf, runOf } from "../node/options.js";
+import { callOf, type FilePath, MOST_WARNINGS_KEPT, pathOf, pathsOf } from "../node/options.js";
 import { jobsInto } from "../node/outputs.js";
-import { PART_RANGE_BYTES, type PlanOptions } from "../node/ranges/parts.js";
+import { PART_RANGE_BYTES, type PlanOptions, plannedConversion } from "../node/ranges/parts.js";
 import { makePlan, onePassPlan, type RangePlan } from "../node/ranges/plan.js";
-import type { Run } from "../node/run.js";
 import { describe } from "../surface/utilities.js";
 import { type ConversionFlow, FILE_JOB, type FileJobData, RANGE_JOB, type RangeJobData } from "./jobs.js";
 
 const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1000 } };
 
-function planFor(input: string, size: number, { conversion, rangeBytes }: Run): RangePlan {
+function planFor(input: string, size: number, { conversion, rangeBytes }: Call): RangePlan {
   try {
     const plan =
       size > (rangeBytes ?? PART_RANGE_BYTES) && makePlan(input, conversion, rangeBytes, PART_RANGE_BYTES);
@@ -22,23 +22,23 @@ function planFor(input: string, size: number, { conversion, rangeBytes }: Run): 
   return onePassPlan(input, conversion);
 }
 
-function flowFor(queueName: string, plan: RangePlan, output: string): ConversionFlow {
-  const scratch = join(dirname(output), `.xmltape-${randomUUID()}`);
-  const data: FileJobData = { plan, scratch, output };
+function flowFor(queueName: string, plan: RangePlan, output: string, isArchive?: boolean): ConversionFlow {
+  const scratch = join(isArchive ? output : dirname(output), `.xmltape-${randomUUID()}`);
+  const data: FileJobData = { plan, scratch, output, isArchive };
   const flow = { name: FILE_JOB, queueName, data, opts: { ...RETRIES } };
   if (plan.count === 0) return flow;
   const children = Array.from({ length: plan.count }, (_, index) => ({
     name: RANGE_JOB,
     queueName,
     data: { plan, scratch, index } satisfies RangeJobData,
-    // The file's job converts whatever range is missing.
-    opts: { ...RETRIES, ignoreDependencyOnFailure: true, removeOnComplete: true },
+    // The file's job converts whatever range is missing. BullMQ 5.0 has no `ignoreDependencyOnFailure`.
+    opts: { ...RETRIES, removeDependencyOnFailure: true, removeOnComplete: true },
   }));
   return { ...flow, children };
 }
 
 /**
- * The jobs that do what `convertFiles` does, one for each file, to be given to `FlowProducer.addBulk`. Every
+ * The jobs that do what `convertFiles` does, one for each file or archive, to be given to `FlowProducer.addBulk`. Every
  * worker must see the inputs and `outDir` under the same absolute paths.
  */
 export async function planJobs(
@@ -49,12 +49,12 @@ export async function planJobs(
 ): Promise<ConversionFlow[]> {
   if (typeof queueName !== "string")
     throw new TypeError(`The queue's name must be a string, not ${describe(queueName)}`);
-  const run = runOf(options, MOST_WARNINGS_KEPT);
-  const found = await findInputs(pathsOf(inputs), run.conversion.to);
-  return jobsInto(pathOf("output folder", outDir), found, run.conversion).map(
-    ({ path, size = 0, output, error }) => {
-      if (output === undefined) throw new Error(`${path}: ${error?.message}`, { cause: error });
-      return flowFor(queueName, planFor(resolve(path), size, run), resolve(output));
-    },
-  );
+  const call = callOf(options, MOST_WARNINGS_KEPT);
+  const found = await findInputs(pathsOf(inputs), call.conversion.to);
+  const files = await jobsInto(pathOf("output folder", outDir), found, call.conversion);
+  const queued = { ...call, conversion: await plannedConversion(files, call) };
+  return files.map(({ path, size = 0, output, isArchive, error }) => {
+    if (output === undefined) throw new Error(`${path}: ${error?.message}`, { cause: error });
+    return flowFor(queueName, planFor(resolve(path), size, queued), resolve(output), isArchive);
+  });
 }

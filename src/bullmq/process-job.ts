@@ -1,7 +1,15 @@
-import { randomUUID } from "node:crypto";
-import { rename, rm } from "node:fs/promises";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { convertRange, joinRanges, type RangePart } from "../node/ranges/parts.js";
+import type { Call, Outcome } from "../node/call.js";
+import { BAD_ARCHIVE, codeOf } from "../node/errors.js";
+import { convertFileJob } from "../node/file-job.js";
+import { describeFile } from "../node/input-file.js";
+import { systemPath } from "../node/io/system-path.js";
+import { Monitor } from "../node/monitor.js";
+import { MOST_WARNINGS_KEPT } from "../node/options.js";
+import { OutputClaims } from "../node/outputs.js";
+import type { RangePart } from "../node/ranges/part-file.js";
+import { convertRange, joinInto } from "../node/ranges/parts.js";
 import { XmlError } from "../surface/errors.js";
 import { type ConversionResult, FILE_JOB, type FileJobData, RANGE_JOB, type RangeJobData } from "./jobs.js";
 
@@ -14,32 +22,70 @@ export interface QueuedJob {
   getChildrenValues(): Promise<Record<string, unknown>>;
 }
 
+/** What is used of a `Job` that has failed. */
+export interface FailedJob {
+  name: string;
+  data: unknown;
+  isFailed(): Promise<boolean>;
+}
+
+type Failure = Required<Pick<Outcome, "path" | "error">>;
+
+const FAILURES_NAMED = 10;
+
 /** BullMQ does not retry after an error of this name. */
 function unrecoverable(message: string, cause?: unknown): Error {
   return Object.assign(new Error(message, { cause }), { name: "UnrecoverableError" });
 }
 
+/** Another attempt would end in the same way. */
+const isBadInput = ({ error }: Failure): boolean =>
+  error instanceof XmlError ||
+  error instanceof TypeError ||
+  /^Z_/.test(codeOf(error) ?? "") ||
+  codeOf(error) === BAD_ARCHIVE;
+
+function lineFor({ path, error }: Failure): string {
+  return `${error instanceof XmlError ? `${path}:${error.line}:${error.column}` : path}: ${error.message}`;
+}
+
+const removeScratch = ({ scratch }: FileJobData): Promise<void> =>
+  rm(systemPath(scratch), { recursive: true, force: true, maxRetries: 3 });
+
+/** A bad member does not stop the others. */
+async function convertArchive(data: FileJobData, onWarning: Call["onWarning"]): Promise<Failure[]> {
+  const { plan, output, scratch } = data;
+  const failures: Failure[] = [];
+  const onDone: Call["onDone"] = ({ path, error }) => error && failures.push({ path, error });
+  const call: Call = { conversion: plan.conversion, monitor: new Monitor(), jobs: 1, onWarning, onDone };
+  const job = { ...describeFile(plan.input), output };
+  await convertFileJob(job, call, new OutputClaims([job]), { durable: true, scratch });
+  return failures;
+}
+
+/** Outputs are made in the scratch folder, so that what a killed attempt leaves is removed by the next. */
 async function convertWholeFile(job: QueuedJob): Promise<ConversionResult> {
-  const { plan, scratch, output } = job.data as FileJobData;
-  const removeScratch = (): Promise<void> => rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+  const data = job.data as FileJobData;
+  const { plan, scratch, output } = data;
   const warnings: ConversionResult["warnings"] = [];
+  function onWarning({ code, message, line, column }: XmlError, member?: string): void {
+    if (warnings.length < MOST_WARNINGS_KEPT) warnings.push({ code, message, line, column, member });
+  }
+  let failures: Failure[] = [];
   try {
     const parts = plan.count > 0 ? (Object.values(await job.getChildrenValues()) as RangePart[]) : [];
-    // Made in the scratch folder, so that what a killed attempt leaves is removed by the next.
-    const whole = join(scratch, randomUUID());
-    await joinRanges(plan, parts, whole, {
-      onWarning: ({ code, message, line, column }) => warnings.push({ code, message, line, column }),
-    });
-    await rename(whole, output);
+    if (data.isArchive) failures = await convertArchive(data, onWarning);
+    else await joinInto(plan, parts, output, { onWarning }, { durable: true, scratch });
   } catch (error) {
-    const isBadInput = error instanceof XmlError;
-    if (isBadInput || job.attemptsMade + 1 >= (job.opts.attempts ?? 1)) await removeScratch();
-    throw isBadInput
-      ? unrecoverable(`${plan.input}:${error.line}:${error.column}: ${error.message}`, error)
-      : error;
+    failures = [{ path: plan.input, error: error as Error }];
   }
-  await removeScratch();
-  return { input: plan.input, output, warnings };
+  const passing = failures.find((failure) => !isBadInput(failure));
+  if (!passing || job.attemptsMade + 1 >= (job.opts.attempts ?? 1)) await removeScratch(data);
+  if (passing) throw passing.error;
+  if (failures.length === 0) return { input: plan.input, output, warnings };
+  const lines = failures.slice(0, FAILURES_NAMED).map(lineFor);
+  if (failures.length > lines.length) lines.push(`${failures.length - lines.length} more members failed`);
+  throw unrecoverable(lines.join("\n"), failures[0].error);
 }
 
 /** The processor for a BullMQ `Worker`. Any job may be run again, or be killed, without harm to the output. */
@@ -48,4 +94,16 @@ export async function processJob(job: QueuedJob): Promise<ConversionResult | Ran
   if (job.name !== RANGE_JOB) throw unrecoverable(`The job "${job.name}" was not made by planJobs`);
   const { plan, scratch, index } = job.data as RangeJobData;
   return convertRange(plan, index, join(scratch, `${index}.part`));
+}
+
+/**
+ * The listener for a `Worker`'s `failed` event. BullMQ gives up a job whose workers keep dying without calling the
+ * processor, so only this can remove what they left. It never rejects, as no event would hear of that.
+ */
+export async function cleanUpJob(job: FailedJob | undefined): Promise<void> {
+  try {
+    if (job?.name === FILE_JOB && (await job.isFailed())) await removeScratch(job.data as FileJobData);
+  } catch {
+    // The folder stays, as it would without this listener.
+  }
 }

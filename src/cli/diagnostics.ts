@@ -1,57 +1,70 @@
-import { STANDARD_INPUT } from "../node/io/read.js";
-import type { XmlError } from "../surface/errors.js";
+import type { Observer, Outcome } from "../node/call.js";
+import type { Summary } from "../node/findings.js";
+import { problemOf, type XmlError } from "../surface/errors.js";
+import { Notices, passedOver } from "./notes.js";
+import { Warnings } from "./warnings.js";
+import { counted, harmless, messageFor, placeOf } from "./wording.js";
 
-/** The library's advice names options, as in `mode: "recover"`; here they are flags. */
-export function inFlagTerms(sentences: string): string {
-  return sentences
-    .replace(/`(\w+): "([\w-]+)"`/g, "`--$1 $2`")
-    .replace(/`limits\.(\w+)`/g, "`--limits $1=N`")
-    .replace(/\bthe `(\w+)` option/g, "`--$1`")
-    .replace(/\b[Oo]ption "(\w+)"/g, (_, name: string) => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`)
-    .replace(/\bOptions "root" and "record"/, "--root and --record")
-    .replace(/ needs shape: "compact"/, " needs --shape compact")
-    .replace(/Stream it with records\(\).* a path/, "Stream its records with `--select`");
-}
+/** Further folders and archives with files that were passed over share a line. */
+const FOLDERS_SHOWN = 3;
 
-function placeOf(input: string, { line, column }: Partial<XmlError>): string {
-  const name = input === STANDARD_INPUT ? "<stdin>" : input.replace(/[^ -~\xa0-\uffff]/g, "?");
-  return line ? `${name}:${line}:${column}` : name;
-}
-
-/** The sentences, without the place that the line begins with, and then the lines of the excerpt. */
-function linesOf({ message, line, column }: XmlError): string[] {
-  const [sentences, ...excerpt] = message.split("\n");
-  const place = `line ${line}, column ${column}`;
-  return [inFlagTerms(sentences.replace(` (${place})`, "").replace(`(${place}, `, "(")), ...excerpt];
-}
-
-/** Prints errors and warnings as `file:line:column: message`. */
-export class Diagnostics {
+/** Prints errors as `file:line:column: message` when they come, and warnings and notes at the end. */
+export class Diagnostics implements Observer {
   failures = 0;
-  private warnings = 0;
-  private readonly filesWithMore = new Set<string>();
+  private documents = 0;
+  private readonly warnings: Warnings;
+  private readonly notices = new Notices();
+  private readonly skipNotes: string[] = [];
+  private skippedElsewhere = 0;
 
   constructor(
-    private readonly maxWarnings: number,
-    private readonly print: (text: string) => void,
-  ) {}
-
-  warn(warning: XmlError, input: string): void {
-    if (this.warnings++ >= this.maxWarnings) this.filesWithMore.add(input);
-    else this.print(`${placeOf(input, warning)}: warning: ${linesOf(warning)[0]}\n`);
+    private readonly maxWarnings: number | undefined,
+    private readonly print: (line: string) => void,
+  ) {
+    this.warnings = new Warnings(maxWarnings, print);
   }
 
-  fail(error: Error, input: string): void {
+  readonly onWarning = (warning: XmlError, input: string): void => this.warnings.warn(warning, input);
+
+  /** More than one document has been read. */
+  get hasSeveral(): boolean {
+    return this.documents > 1;
+  }
+
+  onSummary(summary: Summary, input: string): void {
+    this.warnings.add(summary, input);
+    this.notices.add(summary.notices);
+  }
+
+  readonly onDone = ({ path, error, summary }: Outcome): void => {
+    this.documents++;
+    if (summary) this.onSummary(summary, path);
+    if (!error) return;
     this.failures++;
-    this.print(`${placeOf(input, error as XmlError)}: ${linesOf(error as XmlError).join("\n")}\n`);
+    this.print(`${placeOf(path, problemOf(error))}: ${messageFor(error)}`);
+  };
+
+  readonly onPassedOver = (input: string, count: number, isArchive = true): void => {
+    if (this.skipNotes.length < FOLDERS_SHOWN) this.skipNotes.push(passedOver(input, count, isArchive));
+    else this.skippedElsewhere += count;
+  };
+
+  readonly note = (text: string): void => {
+    if (this.maxWarnings !== 0) this.print(`xmltape: note: ${harmless(text)}`);
+  };
+
+  /** For a conversion that was cut short: only what means loss. */
+  finishEarly(): void {
+    this.warnings.finish(0);
   }
 
-  summarize(files: number): void {
-    const { size } = this.filesWithMore;
-    if (size > 0) {
-      const where = size === 1 ? "1 file" : `${size} files`;
-      this.print(`xmltape: more warnings in ${where} were left out; --max-warnings shows more\n`);
-    }
-    if (this.failures > 0 && files > 1) this.print(`xmltape: ${this.failures} of ${files} files failed\n`);
+  finish(select: string | undefined): void {
+    const { failures, documents, skippedElsewhere } = this;
+    this.warnings.finish();
+    for (const text of this.notices.notes(documents > failures ? select : undefined)) this.note(text);
+    for (const text of this.skipNotes) this.note(text);
+    if (skippedElsewhere > 0)
+      this.note(`passed over ${counted(skippedElsewhere, "more file")} in other inputs.`);
+    if (failures > 0 && documents > 1) this.print(`xmltape: ${failures} of ${documents} files failed`);
   }
 }

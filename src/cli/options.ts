@@ -1,14 +1,10 @@
 // Turns flags and the options file into the library's options, which the library then checks.
-import { readFileSync } from "node:fs";
 import type { PlainOptions } from "../node/conversion.js";
-import { fileError } from "../node/errors.js";
 import { isRecord } from "../surface/utilities.js";
-
-type Plain = Record<string, unknown>;
+import { isEnvelopeText, isFieldsText, type Plain, parseJson, readObject, readText } from "./flag-files.js";
 
 const AS_GIVEN = [
   "shape",
-  "select",
   "mode",
   "whitespace",
   "positions",
@@ -17,15 +13,14 @@ const AS_GIVEN = [
   "record",
   "declaration",
   "illegal",
+  "multipleRoots",
+  "attributePrefix",
+  "textKey",
+  "nulls",
+  "into",
+  "names",
+  "emptyElements",
 ];
-
-function parseJson(text: string, source: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\ufeff/, ""));
-  } catch (error) {
-    throw new TypeError(`${source} is not valid JSON: ${(error as Error).message}`);
-  }
-}
 
 /** Each value is `key=value` or a JSON object. A path or a URI may hold "=" itself, and so may an entity's text. */
 function pairs(flag: string, values: string[], form: string, cutAt: "indexOf" | "lastIndexOf"): Plain {
@@ -49,13 +44,25 @@ const wordOrPairs =
   (values: string[]): unknown =>
     values.length === 1 && /^\w+$/.test(values[0]) ? values[0] : pairs(flag, values, form, "lastIndexOf");
 
-function limits(values: string[]): Plain {
-  const given = Object.entries(pairs("limits", values, "name=number", "indexOf"));
-  const asNumber = (value: unknown): unknown =>
-    value === "" || Number.isNaN(Number(value)) ? value : Number(value);
-  return Object.fromEntries(
-    given.map(([name, value]) => [name, typeof value === "string" ? asNumber(value) : value]),
-  );
+const mapValues = (given: Plain, change: (value: unknown, key: string) => unknown): Plain =>
+  Object.fromEntries(Object.entries(given).map(([key, value]) => [key, change(value, key)]));
+
+const limitOf = (value: unknown): unknown =>
+  typeof value !== "string" || value === "" || Number.isNaN(Number(value)) ? value : Number(value);
+
+const isTab = (text: unknown): boolean => text === "tab" || text === "\\t";
+
+function csvSettingOf(value: unknown, key: string): unknown {
+  if (key === "delimiter") return isTab(value) ? "\t" : value;
+  return value === "true" || value === "false" ? value === "true" : value;
+}
+
+/** Beside pairs, `auto` is the rule to which they are the exceptions. */
+function types(values: string[]): unknown {
+  const exceptions = values.filter((value) => value !== "auto");
+  if (exceptions.length === 0) return "auto";
+  const read = wordOrPairs("types", "auto or path=type");
+  return exceptions.length < values.length ? read(["*=auto", ...exceptions]) : read(values);
 }
 
 const REPEATED: Record<string, (values: string[]) => unknown> = {
@@ -64,45 +71,67 @@ const REPEATED: Record<string, (values: string[]) => unknown> = {
   cdata: paths,
   arrays: pathsOrAll,
   objects: pathsOrAll,
-  types: wordOrPairs("types", "auto or path=type"),
+  types,
   namespaces: wordOrPairs("namespaces", "keep, strip, resolve or uri=prefix"),
   entities: (values) => pairs("entities", values, "name=text", "indexOf"),
   wrap: (values) => pairs("wrap", values, "path=item", "lastIndexOf"),
-  limits,
+  limits: (values) => mapValues(pairs("limits", values, "name=number", "indexOf"), limitOf),
+  csv: (values) => mapValues(pairs("csv", values, "key=value", "indexOf"), csvSettingOf),
 };
 
 function indent(text: string): number | string {
   if (/^\d+$/.test(text)) return Number(text);
-  if (text === "tab" || text === "\\t") return "\t";
+  if (isTab(text)) return "\t";
   if (/^[ \t]*$/.test(text)) return text;
   throw new TypeError(`--indent takes a number, "tab" or blanks, not "${text}"`);
 }
 
 function readOptionsFile(path: string): Plain {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    throw new TypeError((fileError("read", path, error) as Error).message);
-  }
-  const options = parseJson(bytes.toString(bytes[0] === 0xff ? "utf16le" : "utf8"), path);
-  if (!isRecord(options)) throw new TypeError(`${path} must hold a JSON object of options`);
+  const options = readObject(path, "options");
   for (const name of ["onWarning", "signal"]) {
     if (name in options) throw new TypeError(`Option "${name}" cannot be given in a file`);
   }
   return options;
 }
 
-export function optionsFrom(flags: Plain): PlainOptions {
+function fieldsFrom(given: string): unknown {
+  if (!isFieldsText(given)) return readObject(given, "fields");
+  return given === "auto" ? given : parseJson(given, "The value of --fields");
+}
+
+/** `key=[path]` is a list, and JSON may stand in place of the path. */
+function fieldOf(path: unknown): unknown {
+  if (typeof path !== "string") return path;
+  if (/^(\{|\[\s*["{])/.test(path)) return parseJson(path, "The value of --field");
+  return /^\[.*\]$/s.test(path) ? [path.slice(1, -1)] : path;
+}
+
+export interface GivenOptions {
+  options: PlainOptions;
+  /** `--fields auto`. Any fields in the options are then added to those that are inferred. */
+  wantsInference: boolean;
+}
+
+export function optionsFrom(flags: Plain): GivenOptions {
   const options = flags.options === undefined ? {} : readOptionsFile(flags.options as string);
-  for (const name of AS_GIVEN) if (flags[name] !== undefined) options[name] = flags[name];
-  for (const [name, read] of Object.entries(REPEATED)) {
-    if (flags[name] === undefined) continue;
-    const value = read(flags[name] as string[]);
+  const merge = (name: string, value: unknown): void => {
     const earlier = options[name];
     options[name] = isRecord(value) && isRecord(earlier) ? { ...earlier, ...value } : value;
+  };
+  for (const name of AS_GIVEN) if (flags[name] !== undefined) options[name] = flags[name];
+  for (const [name, read] of Object.entries(REPEATED)) {
+    if (flags[name] !== undefined) merge(name, read(flags[name] as string[]));
   }
+  const { select, envelope, fields, field } = flags as Partial<
+    Record<"envelope" | "fields", string> & Record<"select" | "field", string[]>
+  >;
+  if (select) options.select = select.at(-1);
+  if (envelope !== undefined) options.envelope = isEnvelopeText(envelope) ? envelope : readText(envelope);
+  if (fields !== undefined) options.fields = fieldsFrom(fields);
+  const wantsInference = options.fields === "auto";
+  if (wantsInference) delete options.fields;
+  if (field) merge("fields", mapValues(pairs("field", field, "key=path", "indexOf"), fieldOf));
   if (flags.indent !== undefined) options.indent = indent(flags.indent as string);
   else if (flags.pretty) options.indent = 2;
-  return options;
+  return { options, wantsInference };
 }

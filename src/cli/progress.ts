@@ -29,10 +29,12 @@ export class ProgressBar {
   private readonly timer: NodeJS.Timeout;
   private isShown = false;
 
-  constructor(monitor: Monitor, total: number | undefined) {
+  constructor(monitor: Monitor, total: number | undefined, label: string) {
+    const before = monitor.bytesRead;
     const start = performance.now();
     this.timer = setInterval(() => {
-      const line = progressLine(monitor.bytesRead, total, (performance.now() - start) / 1000);
+      const line =
+        label + progressLine(monitor.bytesRead - before, total, (performance.now() - start) / 1000);
       printError(ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
       this.isShown = true;
     }, REDRAW_MILLISECONDS).unref();

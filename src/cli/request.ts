@@ -1,51 +1,106 @@
 // Works out from the command line what is to be done. Bad usage is a TypeError, thrown before anything is written.
 import { statSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import { type Conversion, validate } from "../node/conversion.js";
-import { describeFile, findInputs, type InputFile } from "../node/inputs.js";
+import { type Conversion, validate, withSomeFields } from "../node/conversion.js";
+import { usableCores } from "../node/cores.js";
+import { Findings } from "../node/findings.js";
+import { describeFile, type InputFile } from "../node/input-file.js";
+import { findInputs } from "../node/inputs.js";
 import { STANDARD_INPUT } from "../node/io/read.js";
-import { type FileJob, jobsInto, refuseClashes } from "../node/outputs.js";
+import { memberOf } from "../node/options.js";
+import { type FileJob, jobsInto, OutputClaims } from "../node/outputs.js";
+import { shellWord } from "../node/shell-word.js";
+import { takesSeveral } from "../node/to-one-file.js";
+import { faultyOption, text, usageError } from "../surface/errors.js";
+import { isRecord } from "../surface/utilities.js";
+import type { Diagnostics } from "./diagnostics.js";
+import { filesNamedBy } from "./flag-files.js";
 import { optionsFrom } from "./options.js";
 
 export type Flags = {
-  to?: "json" | "xml";
+  to?: Conversion["to"];
   output?: string;
   outDir?: string;
   check?: boolean;
+  inspect?: boolean;
+  infer?: boolean;
+  member?: string;
   jobs?: number;
   options?: string;
   profile?: string;
-  maxWarnings: number;
+  maxWarnings?: number;
+  select?: string[];
+  dtd?: string[];
+  csv?: string[];
 };
 
 export interface Request {
   conversion: Conversion;
+  /** A first pass has to find the fields. */
+  wantsInference: boolean;
   files: FileJob[];
+  /** The files that flags name, which no output may replace. */
+  otherInputs: InputFile[];
   jobs: number;
+  /** The one file that takes all the output. */
+  output?: string;
   toStandardOutput: boolean;
 }
 
 /** A profile fixes the form of the output, and ignoring an option that would change it would mislead. */
 function refuseBesideProfile({ to, options }: Conversion): void {
   const other =
-    to === "xml" ? "to" : Object.keys(options).find((name) => name !== "indent" && name !== "mode");
-  if (other) throw new TypeError(`--profile cannot be combined with option "${other}"`);
+    to !== "json" ? "to" : Object.keys(options).find((name) => name !== "indent" && name !== "mode");
+  if (other) throw usageError(text`--profile cannot be combined with ${faultyOption(other)}`);
   if (options.mode === "html") throw new TypeError("--profile cannot be combined with --mode html");
 }
 
-function conversionFrom(flags: Flags): Conversion {
-  const { to = "json", check: checkOnly, profile, maxWarnings } = flags;
-  // One warning more than is printed tells that some were left out.
-  const conversion = {
-    options: optionsFrom(flags),
-    to,
-    checkOnly,
-    profile,
-    maxWarnings: maxWarnings && maxWarnings + 1,
-  };
-  validate(conversion);
-  if (profile !== undefined) refuseBesideProfile(conversion);
-  return conversion;
+/** As within one DTD, the first declaration of a name counts. Any other source of entities beats them. */
+async function withEntitiesOf(
+  paths: string[],
+  conversion: Conversion,
+  diagnostics: Diagnostics,
+): Promise<void> {
+  const { readEntities } = await import("../node/entities/index.js");
+  const { options } = conversion;
+  for (const path of paths) {
+    const findings = new Findings(conversion, (warning) => diagnostics.onWarning(warning, path));
+    const entities = readEntities(path, { onWarning: findings.offer });
+    diagnostics.onSummary(findings.takeSummary(), path);
+    if (options.entities === undefined || isRecord(options.entities)) {
+      options.entities = { ...entities, ...options.entities };
+    }
+  }
+}
+
+async function conversionFrom(
+  flags: Flags,
+  diagnostics: Diagnostics,
+): Promise<Pick<Request, "conversion" | "wantsInference">> {
+  const { to = "json", check: checkOnly, profile, maxWarnings = 0 } = flags;
+  const { options, wantsInference: isAuto } = optionsFrom(flags);
+  const member = memberOf(flags.member);
+  const conversion: Conversion = { options, to, member, checkOnly, profile, maxWarnings, summarizes: true };
+  const wantsInference = to !== "xml" && (isAuto || (to === "csv" && options.fields === undefined));
+  if (flags.dtd) await withEntitiesOf(flags.dtd, conversion, diagnostics);
+  const planned = wantsInference || flags.infer ? withSomeFields(conversion) : conversion;
+  if (profile !== undefined) refuseBesideProfile(planned);
+  validate(planned);
+  return { conversion, wantsInference };
+}
+
+function noteMistakes(
+  { select = [], to, output = "", csv, inspect, infer }: Flags,
+  { note }: Diagnostics,
+): void {
+  if (select.length > 1) {
+    note(
+      `the last --select replaces any before it. To take all, use --select ${shellWord(select.join(" | "))}.`,
+    );
+  }
+  if (to !== undefined || inspect || infer) return;
+  if (/\.csv(\.gz)?$/i.test(output))
+    note(`${output} gets JSON, whatever its name. For CSV add \`--to csv\`.`);
+  else if (csv) note("--csv has no effect without `--to csv`.");
 }
 
 function isFolder(path: string): boolean {
@@ -56,36 +111,38 @@ function isFolder(path: string): boolean {
   }
 }
 
-function jobsTo(output: string, inputs: InputFile[]): FileJob[] {
-  if (inputs.length > 1) {
+function checkOutput(output: string, inputs: InputFile[], allowsSeveral: boolean): void {
+  if (inputs.length > 1 && !allowsSeveral) {
     throw new TypeError(
-      `-o takes one input, and there are ${inputs.length}. Use --out-dir, or redirect standard output`,
+      `-o takes one input unless it gets NDJSON or CSV, and there are ${inputs.length}. Use --out-dir, or name it *.ndjson`,
     );
   }
   if (isFolder(output)) throw new TypeError(`${output} is a folder. Use --out-dir`);
-  return [inputs[0].error ? inputs[0] : { ...inputs[0], output }];
 }
 
-export async function requestFrom(flags: Flags, names: string[]): Promise<Request> {
-  const conversion = conversionFrom(flags);
-  const { outDir, check, jobs = availableParallelism() } = flags;
+export async function requestFrom(flags: Flags, names: string[], diagnostics: Diagnostics): Promise<Request> {
+  const { conversion, wantsInference } = await conversionFrom(flags, diagnostics);
+  const { outDir, check, jobs = usableCores() } = flags;
   const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   if (output === "" || outDir === "") throw new TypeError("The name of the output is empty");
+  noteMistakes(flags, diagnostics);
   const named = names.length > 0 ? names : [STANDARD_INPUT];
-  let files: FileJob[] = await findInputs(named, conversion.to);
+  const onPassedOver = (folder: string, count: number): void =>
+    diagnostics.onPassedOver(folder, count, false);
+  let files: FileJob[] = await findInputs(named, conversion.to, onPassedOver);
+  const others = filesNamedBy(flags).map((path) => describeFile(path));
   if (outDir !== undefined) {
     if (named.includes(STANDARD_INPUT))
       throw new TypeError("Standard input has no name for --out-dir. Use -o");
     if (describeFile(outDir).size !== undefined) throw new TypeError(`${outDir} is a file. Use -o`);
-    files = jobsInto(outDir, files, conversion);
-  } else if (output !== undefined) files = jobsTo(output, files);
-  if (output !== undefined || (outDir !== undefined && flags.options !== undefined)) {
-    refuseClashes(flags.options === undefined ? files : [...files, describeFile(flags.options)]);
+    // Inference chooses a `select`, which makes the outputs NDJSON.
+    const planned = wantsInference ? { ...conversion, options: { select: "/*" } } : conversion;
+    files = await jobsInto(outDir, files, planned, others);
+  } else if (output !== undefined) {
+    const isOfAll = wantsInference || flags.inspect || flags.infer;
+    checkOutput(output, files, isOfAll || takesSeveral(conversion, output));
+    new OutputClaims([...files, ...others]).claim(files[0].path, output);
   }
-  return {
-    conversion,
-    files,
-    jobs,
-    toStandardOutput: !check && output === undefined && outDir === undefined,
-  };
+  const toStandardOutput = !check && output === undefined && outDir === undefined;
+  return { conversion, wantsInference, files, otherInputs: others, jobs, output, toStandardOutput };
 }

@@ -1,9 +1,9 @@
-// What to do with each file, as plain JSON, and the readers that do it.
-
+// What to do with each document, as plain JSON, and the readers that do it.
 import type { XmlError } from "../surface/errors.js";
 import { type Converter, openConverter } from "../surface/reading.js";
 import type { Options } from "../surface/utilities.js";
 import { planWriting } from "../surface/writing.js";
+import type { Findings, Summary } from "./findings.js";
 import { isShared, type Sink } from "./io/sink.js";
 import type { Monitor } from "./monitor.js";
 
@@ -17,30 +17,34 @@ export type PlainOptions = Omit<Options, "onWarning" | "signal">;
 
 export interface Conversion {
   options: PlainOptions;
-  to: "json" | "xml";
+  to: "json" | "csv" | "xml";
+  /** A glob that picks the members of archives. */
+  member?: string;
   /** No output is wanted. */
   checkOnly?: boolean;
   /** One of xml2json-canonical's, in place of a shape. */
   profile?: string;
-  /** For each file. Wording a warning is slow, so those after this many are not even made. */
+  /** For each document. Wording a warning is slow, so those after this many are not even made. */
   maxWarnings: number;
+  /** Each document ends with a `Summary`. */
+  summarizes?: boolean;
 }
 
-/** Where the results of one conversion go. */
+/** Where the results of converting one document go. */
 export interface Channel {
   sink: Sink;
   warn(warning: XmlError): void;
+  /** Called after the last warning, also when the document has an error. */
+  onSummary?(summary: Summary): void;
   monitor: Monitor;
 }
 
-/** `wantsWarning` is asked before each warning is worded. */
-export function readerFor(
-  { options, checkOnly, maxWarnings }: Conversion,
-  warn: Channel["warn"],
-  wantsWarning?: () => boolean,
-): Converter {
-  const all = maxWarnings > 0 ? { ...options, onWarning: warn } : options;
-  return openConverter(all, { output: checkOnly ? "nothing" : "json", wantsWarning });
+/** Without `findings`, no warning is made. */
+export function readerFor({ options, checkOnly }: Conversion, findings?: Findings): Converter {
+  const output = checkOnly ? "nothing" : "json";
+  if (!findings?.isListening) return openConverter(options, { output });
+  const { onWarning, wantsWarning, onNotice } = findings;
+  return openConverter({ ...options, onWarning }, { output, wantsWarning, onNotice });
 }
 
 /** Reads all that the reader has been given. Output of less than `pieceBytes` stays in the reader. */
@@ -64,9 +68,28 @@ export function drain(reader: Converter, conversion: Conversion, sink: Sink): vo
 /** Throws the TypeError that the options would cause, before any file is touched. */
 export function validate(conversion: Conversion): void {
   if (conversion.to === "xml") planWriting(conversion.options);
-  else readerFor(conversion, () => {}).release();
+  else readerFor(conversion).release();
 }
 
-export function writesRecords({ to, options }: Conversion): boolean {
-  return to === "json" && options.select !== undefined;
+/** A document may hold many records, or an input many roots. */
+export function canSplit({ to, options }: Conversion): boolean {
+  return to !== "xml" && (options.select !== undefined || options.multipleRoots === true);
+}
+
+/** The reader ends each record, or each root, with a newline. */
+export function writesRecords(conversion: Conversion): boolean {
+  return conversion.to === "csv" || canSplit(conversion);
+}
+
+/** Stands in for a conversion whose fields have yet to be inferred, so that its other options can be checked. */
+export function withSomeFields(conversion: Conversion): Conversion {
+  return {
+    ...conversion,
+    options: { ...conversion.options, fields: conversion.options.fields ?? { value: "." } },
+  };
+}
+
+/** An output has it once, however many documents follow. */
+export function writeHeader({ to }: Conversion, _sink: Sink): void {
+  if (to === "csv") throw new TypeError("The reader cannot write CSV");
 }

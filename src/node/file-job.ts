@@ -1,42 +1,32 @@
-// One whole file as a unit of work, for any thread or machine.
-import type { Channel, Conversion } from "./conversion.js";
-import { type PackedError, packError } from "./errors.js";
-import { discard, type Sink } from "./io/sink.js";
-import { writeFileWhole } from "./io/write.js";
-import type { Monitor } from "./monitor.js";
-import { convertInOnePass } from "./one-pass.js";
+// One input with outputs of its own, as a unit of work for any thread or machine.
+import type { Call } from "./call.js";
+import { writeHeader } from "./conversion.js";
+import { convertDocuments, type Means, type PendingDocument } from "./documents.js";
+import { discard } from "./io/sink.js";
+import { type WriteOptions, writeOutput } from "./io/write.js";
+import { type FileJob, memberOutput, type OutputClaims } from "./outputs.js";
 
-/** What became of a file, as plain JSON. */
-export interface Outcome {
-  warnings: PackedError[];
-  error?: PackedError;
-}
-
-/** Gives `produce` a sink for the output file, or without one a sink that keeps nothing. */
-export function withOutput(
-  output: string | undefined,
-  { signal }: Monitor,
-  produce: (sink: Sink) => Promise<void>,
+/** An archive's members are not known beforehand, so each asks `claims` for its output when it comes. */
+export function convertFileJob(
+  job: FileJob,
+  call: Call,
+  claims?: OutputClaims,
+  { pool, ...how }: WriteOptions & Pick<Means, "pool"> = {},
 ): Promise<void> {
-  return output === undefined ? produce(discard) : writeFileWhole(output, { signal }, produce);
-}
-
-export async function outcomeOf(convert: (warn: Channel["warn"]) => Promise<void>): Promise<Outcome> {
-  const warnings: PackedError[] = [];
-  try {
-    await convert((warning) => warnings.push(packError(warning)));
-    return { warnings };
-  } catch (error) {
-    return { warnings, error: packError(error ?? {}) };
+  async function place({ path, member, convertInto }: PendingDocument): Promise<string | undefined> {
+    let { output } = job;
+    if (output !== undefined && member !== undefined) {
+      output = memberOutput(output, member, call.conversion);
+      claims?.claim(path, output);
+    }
+    if (output === undefined) await convertInto(discard);
+    else {
+      await writeOutput(output, { signal: call.monitor.signal, ...how }, (sink) => {
+        writeHeader(call.conversion, sink);
+        return convertInto(sink);
+      });
+    }
+    return output;
   }
-}
-
-export function runFileJob(
-  { path, output }: { path: string; output?: string },
-  conversion: Conversion,
-  monitor: Monitor,
-): Promise<Outcome> {
-  return outcomeOf((warn) =>
-    withOutput(output, monitor, (sink) => convertInOnePass(path, conversion, { sink, warn, monitor })),
-  );
+  return convertDocuments(job, call, place, { pool });
 }

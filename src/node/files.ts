@@ -1,15 +1,27 @@
 import { parse, readingFacts } from "../surface/reading.js";
 import { type DocumentByShape, type Options, type Shape, signalOf } from "../surface/utilities.js";
-import { withOutput } from "./file-job.js";
-import { describeFile, findInputs } from "./inputs.js";
-import { readWholeFile } from "./io/read.js";
+import type { Call, Outcome } from "./call.js";
+import { describeFile } from "./input-file.js";
+import { findInputs } from "./inputs.js";
+import { readDocuments, readWhole } from "./io/read.js";
 import { Monitor } from "./monitor.js";
-import { type ConvertOptions, type FilePath, MOST_WARNINGS_KEPT, pathOf, pathsOf, runOf } from "./options.js";
-import { jobsInto, refuseClashes } from "./outputs.js";
-import { convertOne } from "./run.js";
+import {
+  type ArchiveOptions,
+  type ConvertOptions,
+  callOf,
+  type FilePath,
+  lacksFields,
+  MOST_WARNINGS_KEPT,
+  memberOf,
+  ownOptions,
+  pathOf,
+  pathsOf,
+} from "./options.js";
+import { type FileJob, jobsInto, refuseClashes } from "./outputs.js";
 import { convertToFiles } from "./to-files.js";
+import { convertToOneFile, severalMembers, throwFailure } from "./to-one-file.js";
 
-/** What became of one input: it has either an `output` or an `error`. */
+/** What became of one document: it has either an `output` or an `error`. */
 export interface FileResult {
   input: string;
   output?: string;
@@ -17,16 +29,43 @@ export interface FileResult {
   error?: Error;
 }
 
-/** What `parse` gives for the file's content. Gzip is read as it is. */
+/** What `parse` gives for the file's content, which may be compressed or the one document of an archive. */
 export async function parseFile<S extends Shape = "ordered">(
   input: FilePath,
-  options?: Options<S>,
+  given: Options<S> & ArchiveOptions = {},
 ): Promise<DocumentByShape[S]> {
+  const { member, ...options } = ownOptions(given ?? {});
   // Bad options are refused before a large file is read.
   readingFacts({ ...options, select: undefined });
-  return parse(
-    await readWholeFile(pathOf("input", input), new Monitor(options && signalOf(options))),
-    options,
+  const monitor = new Monitor(signalOf(options));
+  const found: { name?: string; bytes: Uint8Array }[] = [];
+  await readDocuments(
+    describeFile(pathOf("input", input)),
+    { to: "json", member: memberOf(member) },
+    monitor,
+    {
+      async onDocument(source) {
+        if (found.length > 0) throw severalMembers(found[0].name as string, source.member as string);
+        found.push({ name: source.member, bytes: await readWhole(source, monitor) });
+      },
+    },
+  );
+  return parse(found[0].bytes, options);
+}
+
+/** Calls `convert`, after a pass that infers the fields if CSV has none. */
+async function withFields(
+  files: FileJob[],
+  call: Call,
+  convert: (files: FileJob[], call: Call) => Promise<unknown>,
+): Promise<unknown> {
+  if (!lacksFields(call.conversion)) return convert(files, call);
+  const [{ withCopies }, { inferredConversion }] = await Promise.all([
+    import("./copies.js"),
+    import("./inferred.js"),
+  ]);
+  return withCopies(files, call.monitor, async (copies) =>
+    convert(copies, { ...call, conversion: await inferredConversion(copies, call) }),
   );
 }
 
@@ -36,28 +75,30 @@ export async function convertFile(
   output: FilePath,
   options: ConvertOptions = {},
 ): Promise<void> {
-  const run = runOf(options, options?.onWarning ? Number.MAX_SAFE_INTEGER : 0);
+  const call = callOf(options, options?.onWarning ? Number.MAX_SAFE_INTEGER : 0);
   const file = { ...describeFile(pathOf("input", input)), output: pathOf("output", output) };
   refuseClashes([file]);
-  await withOutput(file.output, run.monitor, (sink) => convertOne(file, sink, run));
+  await withFields([file], { ...call, onDone: throwFailure }, (files, ready) =>
+    convertToOneFile(files, file.output, ready),
+  );
 }
 
 /**
- * Converts files, folders and globs into `outDir`, keeping the folder structure. A bad file does not stop the
- * others: its result has an `error`.
+ * Converts files, folders, archives and globs into `outDir`, keeping the folder structure. A bad file does not
+ * stop the others: its result has an `error`.
  */
 export async function convertFiles(
   inputs: FilePath | readonly FilePath[],
   outDir: FilePath,
   options: ConvertOptions = {},
 ): Promise<FileResult[]> {
-  const run = runOf(options, options?.onWarning ? MOST_WARNINGS_KEPT : 0);
-  const found = await findInputs(pathsOf(inputs), run.conversion.to);
-  const files = jobsInto(pathOf("output folder", outDir), found, run.conversion);
-  const errors = new Map<string, Error | undefined>();
-  await convertToFiles(files, { ...run, onDone: ({ path }, error) => errors.set(path, error) });
-  return files.map(({ path: input, output }) => {
-    const error = errors.get(input);
-    return error ? { input, error } : { input, output };
-  });
+  const call = callOf(options, options?.onWarning ? MOST_WARNINGS_KEPT : 0);
+  const found = await findInputs(pathsOf(inputs), call.conversion.to);
+  const files = await jobsInto(pathOf("output folder", outDir), found, call.conversion);
+  const results: FileResult[] = [];
+  function onDone({ path: input, output, error }: Outcome): void {
+    results.push(error ? { input, error } : { input, output });
+  }
+  await withFields(files, { ...call, onDone }, convertToFiles);
+  return results;
 }

@@ -1,3 +1,5 @@
+import { setImmediate } from "node:timers";
+
 const STOPPED = 0;
 const BYTES_READ = 1;
 /** How long conversion may keep the caller's event loop waiting. */
@@ -5,7 +7,7 @@ const TURN_MILLISECONDS = 4;
 
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** What all the threads of a run share: how far it has come, and whether to stop. */
+/** What all the threads of one call share: how far it has come, and whether to stop. */
 export class Monitor {
   private readonly cells: BigInt64Array;
   private turnStart = Date.now();

@@ -1,31 +1,54 @@
 import { type Channel, type Conversion, drain, readerFor, writesRecords } from "./conversion.js";
-import { readChunks } from "./io/read.js";
+import { Findings } from "./findings.js";
+import { readChunks, type Source } from "./io/read.js";
 import { NEWLINE } from "./io/sink.js";
 
-async function convertToJson(input: string, conversion: Conversion, channel: Channel): Promise<void> {
-  let warnings = 0;
-  const reader = readerFor(conversion, channel.warn, () => warnings++ < conversion.maxWarnings);
+async function convertXml(
+  source: Source,
+  conversion: Conversion,
+  { sink, monitor }: Channel,
+  findings: Findings,
+): Promise<void> {
+  const reader = readerFor(conversion, findings);
   try {
-    await readChunks(input, channel.monitor, (chunk) => {
+    await readChunks(source, monitor, (chunk) => {
       reader.write(chunk);
-      drain(reader, conversion, channel.sink);
+      drain(reader, conversion, sink);
     });
     reader.end();
-    drain(reader, conversion, channel.sink);
+    drain(reader, conversion, sink);
   } finally {
     reader.release();
   }
 }
 
-/** Converts one file from its first byte to its last, on this thread. */
+/** These word each warning before it is known whether anybody wants it. */
+async function convertOtherwise(
+  source: Source,
+  conversion: Conversion,
+  channel: Channel,
+  findings: Findings,
+): Promise<void> {
+  const convert =
+    conversion.to === "xml"
+      ? (await import("./to-xml.js")).convertToXml
+      : (await import("./to-canonical.js")).convertToCanonical;
+  const maxWarnings = conversion.summarizes ? Infinity : conversion.maxWarnings;
+  await convert(source as never, { ...conversion, maxWarnings }, { ...channel, warn: findings.offer });
+}
+
+/** Converts one document from its first byte to its last, on this thread. */
 export async function convertInOnePass(
-  input: string,
+  source: Source,
   conversion: Conversion,
   channel: Channel,
 ): Promise<void> {
-  if (conversion.to === "xml") await (await import("./to-xml.js")).convertToXml(input, conversion, channel);
-  else if (conversion.profile)
-    await (await import("./to-canonical.js")).convertToCanonical(input, conversion, channel);
-  else await convertToJson(input, conversion, channel);
+  const findings = new Findings(conversion, channel.warn);
+  const convert = conversion.to === "xml" || conversion.profile ? convertOtherwise : convertXml;
+  try {
+    await convert(source, conversion, channel, findings);
+  } finally {
+    channel.onSummary?.(findings.takeSummary());
+  }
   if (!writesRecords(conversion) && !conversion.checkOnly) channel.sink(NEWLINE);
 }

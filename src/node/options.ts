@@ -1,20 +1,25 @@
-import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import type { XmlError } from "../surface/errors.js";
 import { badOption, describe, isRecord, type Options, oneOf, signalOf } from "../surface/utilities.js";
-import { type Conversion, validate } from "./conversion.js";
+import type { Call } from "./call.js";
+import { type Conversion, validate, withSomeFields } from "./conversion.js";
+import { usableCores } from "./cores.js";
 import { STANDARD_INPUT } from "./io/read.js";
 import { Monitor } from "./monitor.js";
-import type { Run } from "./run.js";
 
 export type FilePath = string | URL;
 
-export interface ConvertOptions extends Omit<Options, "onWarning"> {
-  /** Default `"json"`. With `"xml"` the input is JSON or NDJSON. */
-  to?: "json" | "xml";
+export interface ArchiveOptions {
+  /** A glob that picks the members of a zip or tar archive. The default is those with a known extension. */
+  member?: string;
+}
+
+export interface ConvertOptions extends Omit<Options, "onWarning">, ArchiveOptions {
+  /** Default `"json"`. With `"xml"` the input is JSON or NDJSON. `"csv"` without `fields` infers them. */
+  to?: "json" | "csv" | "xml";
   /** The most threads to use, the calling one included. The default is one for each core. */
   jobs?: number;
-  /** With `select`: about how many bytes of the input make one range. */
+  /** For a file that is split: about how many bytes of the input make one range. */
   rangeBytes?: number;
   /** Called for what was forgiven or repaired, with the file that holds it. */
   onWarning?: (warning: XmlError, input: string) => void;
@@ -24,7 +29,9 @@ export interface ConvertOptions extends Omit<Options, "onWarning"> {
 export const MOST_WARNINGS_KEPT = 1000;
 
 export function pathOf(name: string, path: unknown): string {
-  if (path instanceof URL) return fileURLToPath(path);
+  // A test runner's URL may come from another realm, or be a browser's.
+  const { href, protocol } = (path ?? {}) as Partial<URL>;
+  if (typeof href === "string" && typeof protocol === "string") return fileURLToPath(href);
   if (typeof path !== "string" || path === "")
     throw new TypeError(`The ${name} must be a path, not ${describe(path)}`);
   // Only the command takes this name for standard input.
@@ -41,18 +48,38 @@ function countOf(name: string, value: unknown): number | undefined {
   throw badOption(name, "a whole number from 1", value);
 }
 
-/** Checks the options, before any file is touched. */
-export function runOf(given: ConvertOptions, maxWarnings: number): Run {
+export function memberOf(member: unknown): string | undefined {
+  if (member === undefined || (typeof member === "string" && member !== "")) return member;
+  throw badOption("member", 'a glob such as "**/*.txt"', member);
+}
+
+/** Inherited options count, as they do in the core, and would be lost to a spread or to another thread. */
+export function ownOptions<T extends object>(given: T): T {
   if (!isRecord(given as unknown))
     throw new TypeError(`The options must be an object, not ${describe(given)}`);
-  const { to, jobs, rangeBytes, onWarning, signal, ...options } = given;
+  const own = {} as T;
+  for (const name in given) own[name] = given[name];
+  return own;
+}
+
+export const lacksFields = ({ to, options }: Conversion): boolean =>
+  to === "csv" && options.fields === undefined;
+
+/** Checks the options, before any file is touched. */
+export function callOf(given: ConvertOptions, maxWarnings: number): Call {
+  const { to, jobs, rangeBytes, member, onWarning, signal, ...options } = ownOptions(given);
   if (onWarning !== undefined && typeof onWarning !== "function")
     throw badOption("onWarning", "a function", onWarning);
-  const conversion: Conversion = { options, to: oneOf("to", to, ["json", "xml"]), maxWarnings };
-  validate(conversion);
+  const conversion: Conversion = {
+    options,
+    to: oneOf("to", to, ["json", "csv", "xml"]),
+    member: memberOf(member),
+    maxWarnings,
+  };
+  validate(lacksFields(conversion) ? withSomeFields(conversion) : conversion);
   return {
     conversion,
-    jobs: countOf("jobs", jobs) ?? availableParallelism(),
+    jobs: countOf("jobs", jobs) ?? usableCores(),
     rangeBytes: countOf("rangeBytes", rangeBytes),
     monitor: new Monitor(signalOf({ signal })),
     onWarning: onWarning ?? (() => {}),

@@ -4,20 +4,19 @@ import { toJson } from "../compat/xml2json-canonical/to-json.js";
 import { check } from "../surface/reading.js";
 import { indentOf } from "../surface/utilities.js";
 import type { Channel, Conversion } from "./conversion.js";
-import { readWholeFile } from "./io/read.js";
+import { readWhole, type Source } from "./io/read.js";
 
 export async function convertToCanonical(
-  input: string,
+  source: Source,
   conversion: Conversion,
   channel: Channel,
 ): Promise<void> {
-  const { options, profile, maxWarnings } = conversion;
-  const xml = await readWholeFile(input, channel.monitor);
+  const { options, profile } = conversion;
+  const xml = await readWhole(source, channel.monitor);
   // That library repairs every fault; here the mode decides, as for any other output.
-  let warnings = 0;
   check(xml, {
     ...options,
-    onWarning: (warning) => warnings++ < maxWarnings && channel.warn(warning),
+    onWarning: channel.warn,
     whitespace: "keep",
   });
   const value = toJson(xml, { ...optionsOf(profile), reportError: () => {} });

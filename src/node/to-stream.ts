@@ -1,69 +1,55 @@
 // Converts files one after the other into a single stream.
 import { batchesOf, weightOf } from "./batches.js";
-import { writesRecords } from "./conversion.js";
-import type { InputFile } from "./inputs.js";
-import { Gatherer, NEWLINE, type Sink } from "./io/sink.js";
-import { announce, attempt, convertOne, isStored, isWorthThreads, type Run } from "./run.js";
-import type { Threads } from "./threads/pool.js";
-import type { Result } from "./threads/tasks.js";
+import { type Call, isWorthThreads } from "./call.js";
+import { type InputFile, isStored } from "./input-file.js";
+import { isShared, OutputBuffer, type Sink } from "./io/sink.js";
+import { deliver } from "./reports.js";
+import { convertDirectly, convertInMemory } from "./stream-batch.js";
+import type { Pool } from "./threads/pool.js";
 
-/** A document's output is held back up to this size, so that a bad document of usual size prints nothing. */
-const HELD_BYTES = 8 * 2 ** 20;
-const BATCH_BYTES = 2 * 2 ** 20;
-const LARGEST_DRAFT = 16 * 2 ** 20;
-const SLOT_BYTES = 4 * LARGEST_DRAFT;
+const BATCH_BYTES = 4 * 2 ** 20;
+/** A larger file is converted straight into the stream, and split if it can be. */
+const LARGEST_IN_MEMORY = 16 * 2 ** 20;
 
-async function convertDocument(file: InputFile, sink: Sink, run: Run): Promise<void> {
-  let hasBegun = false;
-  const held = new Gatherer(HELD_BYTES, (bytes) => {
-    hasBegun = true;
-    sink(bytes);
-  });
-  try {
-    await convertOne(file, (bytes) => (hasBegun ? sink(bytes) : held.sink(bytes)), run);
-  } catch (error) {
-    // The next document must not continue the broken line.
-    if (hasBegun) sink(NEWLINE);
-    throw error;
+const isSmall = (file: InputFile): boolean => isStored(file) && weightOf([file]) <= LARGEST_IN_MEMORY;
+
+/** Small files that follow one another form a group, and any other is alone in its own. */
+function groupsOf(files: readonly InputFile[]): InputFile[][] {
+  const groups: InputFile[][] = [];
+  for (const file of files) {
+    const last = groups.at(-1);
+    if (last && isSmall(file) && isSmall(last[0])) last.push(file);
+    else groups.push([file]);
   }
-  held.flush();
+  return groups;
 }
 
-function convertHere(file: InputFile, sink: Sink, run: Run, threads?: Threads): Promise<void> {
-  return attempt(file, run, () =>
-    writesRecords(run.conversion) ? convertOne(file, sink, run, threads) : convertDocument(file, sink, run),
-  );
+async function convertGroups(
+  files: readonly InputFile[],
+  sink: Sink,
+  call: Call,
+  pool?: Pool,
+): Promise<void> {
+  const buffer = new OutputBuffer();
+  for (const group of groupsOf(files)) {
+    const batches = batchesOf(group, BATCH_BYTES);
+    if (pool && isShared(sink) && batches.length > 1) {
+      await (await import("./threads/index.js")).convertBatchesToStream(batches, sink, call, pool);
+      continue;
+    }
+    for (const batch of batches) {
+      const reports = batch.length > 1 ? await convertInMemory(batch, buffer, call) : undefined;
+      if (reports) {
+        buffer.flush(sink);
+        deliver(reports, call);
+      } else for (const file of batch) await convertDirectly(file, sink, call, { pool });
+    }
+  }
 }
 
-async function convertOnThreads(files: readonly InputFile[], sink: Sink, run: Run): Promise<void> {
-  const { BACKLOG, runInOrder, withThreads } = await import("./threads/index.js");
-  const { conversion } = run;
-  const batches = batchesOf(files, BATCH_BYTES);
-  return withThreads(run.jobs - 1, BACKLOG, run.monitor, (threads) =>
-    runInOrder<Result<"draftFiles">>(threads, {
-      count: batches.length,
-      slotBytes: SLOT_BYTES,
-      draft(index, slot, runner) {
-        const batch = batches[index];
-        if (!batch.every(isStored) || weightOf(batch) > LARGEST_DRAFT) return undefined;
-        return runner("draftFiles", { paths: batch.map(({ path }) => path), conversion, slot });
-      },
-      async settle(index, drafted) {
-        let start = 0;
-        for (const [at, file] of batches[index].entries()) {
-          const draft = drafted?.result[at];
-          if (draft) {
-            sink(drafted.bytes.subarray(start, draft.end));
-            start = draft.end;
-            announce(file, draft.outcome, run);
-          } else await convertHere(file, sink, run, threads);
-        }
-      },
-    }),
-  );
-}
-
-export async function convertToStream(files: readonly InputFile[], sink: Sink, run: Run): Promise<void> {
-  if (files.length > 1 && isWorthThreads(files, run)) return convertOnThreads(files, sink, run);
-  for (const file of files) await convertHere(file, sink, run);
+export async function convertToStream(files: readonly InputFile[], sink: Sink, call: Call): Promise<void> {
+  if (files.length < 2 || !isShared(sink) || !isWorthThreads(files, call))
+    return convertGroups(files, sink, call);
+  const { withPool } = await import("./threads/index.js");
+  return withPool(call.jobs - 1, call.monitor, (pool) => convertGroups(files, sink, call, pool));
 }

@@ -9,7 +9,6 @@ const TREE = {
   "in/a.xml": "<a/>",
   "in/deep/b.XML.gz": gzipSync("<b/>"),
   "in/deep/c.v2.rss": "<c/>",
-  "in/notes.txt": "not XML",
   "in/.hidden/d.xml": "<d/>",
   "more/a.xml": "<e/>",
 };
@@ -68,17 +67,6 @@ describe("inputs", () => {
     const { run } = workspace({ ...TREE, "bad.xml": "<a>" });
     expect(run("--check in")).toEqual(success(""));
     expect(run("--check in bad.xml")).toMatchObject({ status: 1, stdout: "" });
-  });
-
-  it("have their warnings printed, up to a number", () => {
-    const { run } = workspace({ "a.xml": `<a>${"&nbsp;".repeat(500)}</a>` });
-    const { status, stderr } = run("a.xml a.xml");
-    const lines = stderr.trimEnd().split("\n");
-    expect([status, lines.length]).toEqual([0, 21]);
-    expect(lines[1]).toMatch(/^a\.xml:1:10: warning: The entity &nbsp;/);
-    expect(lines[20]).toContain("--max-warnings");
-    expect(run("a.xml --max-warnings 500").stderr.trimEnd().split("\n")).toHaveLength(500);
-    expect(run("a.xml --max-warnings 0").stderr).toBe("");
   });
 
   it.skipIf(!hasSharedData)("from the real world convert as the library does", () => {

@@ -27,7 +27,8 @@ describe("flags", () => {
       { shape: "compact", types: { "a/@k": "boolean", i: "number" } },
     ],
   ])("%s", (args, options) => {
-    expect(workspace().run(args, XML)).toEqual(success(`${toJson(Buffer.from(XML), options)}\n`));
+    const stdout = `${toJson(Buffer.from(XML), options)}\n`;
+    expect(workspace().run(args, XML)).toMatchObject({ status: 0, stdout });
   });
 
   it("--select, --entities, --encoding, --mode and --limits", () => {

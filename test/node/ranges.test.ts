@@ -4,40 +4,9 @@ import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { select } from "../../src/index.js";
 import { convertRange, joinRanges, planRanges } from "../../src/node/index.js";
-import { convertInOnePass } from "../../src/node/one-pass.js";
-import { draftRange } from "../../src/node/ranges/draft.js";
-import { Joiner } from "../../src/node/ranges/joiner.js";
-import { RangeReader } from "../../src/node/ranges/range-reader.js";
 import { hasSharedData, sharedData } from "../support/shared-data.js";
-import { observe, observeRelay } from "./observe.js";
+import { compare } from "./observe.js";
 import { asLines, decoyFeed, makeFolder } from "./support.js";
-
-/** Checks ranges, as separate jobs and in a relay, against one pass, and says how many of the drafts were used. */
-async function compare(path, options, maxWarnings = 1000) {
-  const plan = await planRanges(path, options);
-  plan.conversion.maxWarnings = maxWarnings;
-  const expected = await observe((channel) => convertInOnePass(path, plan.conversion, channel));
-  let used = 0;
-  const actual = await observe(async (channel) => {
-    const joiner = new Joiner(plan, channel);
-    for (let index = 0; index < plan.count; index++) {
-      const pieces = [];
-      const range = new RangeReader(plan, channel.monitor);
-      const draft = await draftRange(range, index, (bytes) => pieces.push(Buffer.from(bytes)));
-      range.close();
-      const copyTo = (sink) => {
-        used++;
-        sink(Buffer.concat(pieces));
-      };
-      await joiner.settle(index, draft ? { draft, copyTo } : undefined);
-    }
-  });
-  if (plan.count > 0) {
-    expect(actual).toEqual(expected);
-    expect(await observeRelay(plan, 3)).toEqual(expected);
-  }
-  return { ...expected, count: plan.count, used };
-}
 
 const fileOf = (content) => makeFolder({ "in.xml": content }, onTestFinished).path("in.xml");
 const items = (count, content = "x") => `<item>${content}</item>\n`.repeat(count);
@@ -87,7 +56,7 @@ describe("ranges give what one pass gives", () => {
       `<!DOCTYPE r [<!ENTITY e "<i/>"><!ATTLIST item a CDATA "d">]><r>${items(900, "&e;")}</r>`,
       "item",
     ],
-  ])("using the drafts of a file with %s", async (_, xml, path) => {
+  ])("using the guesses in a file with %s", async (_, xml, path) => {
     const { used, count, output } = await compare(fileOf(xml), { select: path, rangeBytes: 600 });
     expect(output).toBe(asLines(select(xml, path)));
     expect(count).toBeGreaterThan(10);

@@ -1,137 +1,153 @@
-// The bytes of a file or of standard input, decompressed if they are gzip.
-import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+// The documents in an input: a file, a pipe or standard input, decompressed, or the members of an archive.
+import { closeSync, createReadStream, fstatSync, openSync, statSync } from "node:fs";
+import type { MemberChoice } from "../archives/members.js";
 import { fileError } from "../errors.js";
 import type { Monitor } from "../monitor.js";
+import { Chunks, fileChunks } from "./chunks.js";
+import { type Format, formatOf, isCompression, isEnoughToTell } from "./formats.js";
 import type { Sink } from "./sink.js";
+import { systemPath } from "./system-path.js";
 
 export const STANDARD_INPUT = "-";
-const CHUNK_BYTES = 256 * 1024;
 
-/** Fresh memory is slow to touch, so one buffer serves file after file. */
-let spare: Buffer | undefined;
-
-export function statInput(path: string): Stats {
-  return path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
+export interface Input {
+  path: string;
+  /** Undefined for a pipe or a device, and when the file is missing. */
+  size?: number;
+  /** It is not opened as an archive, whatever it holds. A folder yields only such files. */
+  isDocument?: boolean;
+  /** The descriptor of a file that holds what a pipe gave, and is read in its place. */
+  copy?: number;
 }
 
-/**
- * Each chunk is only valid until the next is asked for. Without a `start` it reads on from where the descriptor
- * stands. It is not asynchronous, as that would add a twentieth to a conversion.
- */
-function* chunksOf(descriptor: number, start?: number, end = Infinity): Generator<Uint8Array, void> {
-  const buffer = spare ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
-  spare = undefined;
-  try {
-    for (let at = start ?? 0; at < end; ) {
-      const wanted = Math.min(buffer.length, end - at);
-      const length = readSync(descriptor, buffer, 0, wanted, start === undefined ? null : at);
-      if (length === 0) return;
-      at += length;
-      yield buffer.subarray(0, length);
+/** One document. */
+export interface Source {
+  path: string;
+  /** Its name in an archive. */
+  member?: string;
+  chunks: Chunks;
+}
+
+export interface OpenInput {
+  chunks: Chunks;
+  /** Only where the chunks are this file's bytes, from its first. */
+  descriptor?: number;
+  close(): void;
+}
+
+/** What an input holds below any compression. */
+export interface Content extends OpenInput {
+  format: Format | undefined;
+}
+
+export const nameOf = (path: string): string => (path === STANDARD_INPUT ? "standard input" : path);
+
+function openFile({ path, size, copy }: Input, counter: Monitor): OpenInput {
+  const isOwn = copy === undefined && path !== STANDARD_INPUT;
+  const descriptor = copy ?? (isOwn ? openSync(systemPath(path), "r") : 0);
+  // A redirected file is read on from where the shell left it.
+  const start = copy === undefined ? undefined : 0;
+  const chunks = new Chunks(fileChunks({ path: nameOf(path), descriptor, start, size, counter }));
+  function close(): void {
+    chunks.close();
+    if (isOwn) closeSync(descriptor);
+  }
+  return { chunks, descriptor: descriptor || undefined, close };
+}
+
+function openPipe({ path }: Input, monitor: Monitor): OpenInput {
+  const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(systemPath(path));
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    try {
+      for await (const chunk of stream) {
+        monitor.count(chunk.length);
+        yield chunk;
+      }
+    } catch (error) {
+      monitor.throwIfStopped();
+      throw fileError("read", nameOf(path), error);
     }
-  } finally {
-    spare = buffer;
+  }
+  // A pipe that stays silent would otherwise keep the process waiting.
+  function close(): void {
+    monitor.signal?.removeEventListener("abort", close);
+    stream.destroy();
+  }
+  monitor.signal?.addEventListener("abort", close);
+  return { chunks: new Chunks(counted()), close };
+}
+
+/** The bytes as they are stored. */
+export function openInput(input: Input, monitor: Monitor): OpenInput {
+  const { path, size } = input;
+  monitor.throwIfStopped();
+  try {
+    const isFile =
+      size !== undefined || (path === STANDARD_INPUT ? fstatSync(0) : statSync(systemPath(path))).isFile();
+    return (isFile ? openFile : openPipe)(input, monitor);
+  } catch (error) {
+    throw fileError("read", nameOf(path), error);
   }
 }
 
-export async function readSpan(
-  descriptor: number,
+/** Closing the result closes `stored` too, and so does a failure. */
+export async function contentOf(stored: OpenInput, path: string): Promise<Content> {
+  let { close } = stored;
+  try {
+    const format = formatOf(await stored.chunks.peek(isEnoughToTell));
+    if (!isCompression(format))
+      return { chunks: stored.chunks, descriptor: stored.descriptor, close, format };
+    const { decompress } = await import("../archives/decompress.js");
+    const chunks = new Chunks(decompress(format, stored.chunks, nameOf(path)));
+    close = () => {
+      chunks.close();
+      stored.close();
+    };
+    return { chunks, close, format: formatOf(await chunks.peek(isEnoughToTell)) };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+export const holdsMembers = ({ format }: Content): boolean => format !== undefined && !isCompression(format);
+
+export interface Visitor {
+  /** The source is valid until this settles. */
+  onDocument(source: Source): Promise<void>;
+  /** How many members of an archive were left out for their extension. */
+  onPassedOver?(count: number): void;
+}
+
+/** Gives the visitor each document of the input, in order. */
+export async function readDocuments(
+  input: Input,
+  choice: MemberChoice,
   monitor: Monitor,
-  sink: Sink,
-  start?: number,
-  end?: number,
+  visitor: Visitor,
+  stored = openInput(input, monitor),
 ): Promise<void> {
-  for (const chunk of chunksOf(descriptor, start, end)) {
+  const { path, isDocument } = input;
+  const content = await contentOf(stored, path);
+  try {
+    if (isDocument || !holdsMembers(content)) await visitor.onDocument({ path, chunks: content.chunks });
+    else await (await import("../archives/members.js")).readMembers(path, content, choice, monitor, visitor);
+  } finally {
+    content.close();
+  }
+}
+
+/** The first chunk has at least the two bytes that tell a byte-order mark, if there are two. */
+export async function readChunks(source: Source | string, monitor: Monitor, sink: Sink): Promise<void> {
+  const { chunks } = source as Source;
+  for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) {
     if (monitor.needsPause()) await monitor.pause();
     sink(chunk);
   }
 }
 
-const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
-
-async function gunzip(
-  head: Uint8Array,
-  rest: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-  monitor: Monitor,
-  sink: Sink,
-): Promise<void> {
-  const [{ pipeline }, { createGunzip }] = await Promise.all([import("node:stream"), import("node:zlib")]);
-  async function* copies(): AsyncGenerator<Uint8Array> {
-    yield Buffer.from(head);
-    for await (const chunk of rest) {
-      monitor.count(chunk.length);
-      yield Buffer.from(chunk);
-    }
-  }
-  // The pipeline's error arrives through the loop.
-  for await (const chunk of pipeline(copies, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})) {
-    monitor.throwIfStopped();
-    sink(chunk);
-  }
-}
-
-async function readFile(path: string, monitor: Monitor, sink: Sink): Promise<void> {
-  const descriptor = path === STANDARD_INPUT ? 0 : openSync(path, "r");
-  const chunks = chunksOf(descriptor);
-  let isFirst = true;
-  try {
-    for (const chunk of chunks) {
-      if (monitor.needsPause()) await monitor.pause();
-      monitor.count(chunk.length);
-      if (isFirst && isGzip(chunk)) return await gunzip(chunk, chunks, monitor, sink);
-      isFirst = false;
-      sink(chunk);
-    }
-  } finally {
-    if (path !== STANDARD_INPUT) closeSync(descriptor);
-  }
-}
-
-async function readPipe(path: string, monitor: Monitor, sink: Sink): Promise<void> {
-  const { addAbortSignal } = await import("node:stream");
-  const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
-  if (monitor.signal) addAbortSignal(monitor.signal, stream);
-  const chunks: AsyncIterableIterator<Uint8Array> = stream[Symbol.asyncIterator]();
-  try {
-    let head: Uint8Array = new Uint8Array(0);
-    while (head.length < 2) {
-      const { done, value } = await chunks.next();
-      if (done) break;
-      head = Buffer.concat([head, value]);
-    }
-    monitor.count(head.length);
-    if (isGzip(head)) return await gunzip(head, chunks, monitor, sink);
-    sink(head);
-    for await (const chunk of chunks) {
-      monitor.count(chunk.length);
-      sink(chunk);
-    }
-  } finally {
-    // A pipe that stays silent would otherwise keep the process waiting.
-    stream.destroy();
-  }
-}
-
-/** The first chunk has at least the two bytes that tell gzip and byte-order marks, if there are two. */
-export async function readChunks(path: string, monitor: Monitor, sink: Sink): Promise<void> {
-  let isInSink = false;
-  const watched: Sink = (chunk) => {
-    isInSink = true;
-    sink(chunk);
-    isInSink = false;
-  };
-  try {
-    monitor.throwIfStopped();
-    await (statInput(path).isFile() ? readFile : readPipe)(path, monitor, watched);
-  } catch (error) {
-    if (isInSink) throw error;
-    monitor.throwIfStopped();
-    throw fileError("read", path === STANDARD_INPUT ? "standard input" : path, error);
-  }
-}
-
-export async function readWholeFile(path: string, monitor: Monitor): Promise<Buffer> {
+export async function readWhole(source: Source, monitor: Monitor): Promise<Buffer> {
   const pieces: Buffer[] = [];
-  await readChunks(path, monitor, (chunk) => pieces.push(Buffer.from(chunk)));
+  await readChunks(source, monitor, (chunk) => pieces.push(Buffer.from(chunk)));
   return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
 }

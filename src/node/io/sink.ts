@@ -1,10 +1,10 @@
-import { fstatSync, type Stats, writeSync } from "node:fs";
+import { type BigIntStats, fstatSync, writeSync } from "node:fs";
 import { codeOf } from "../errors.js";
 
 /** The bytes are only valid during the call. */
 export type Sink = (bytes: Uint8Array) => void;
 
-/** A sink that only writes to its descriptor, if it has one, so that other threads may do that in its place. */
+/** A sink that does nothing but write to a descriptor, or nothing at all, so other threads can do the same. */
 export interface SharedSink extends Sink {
   descriptor?: number;
   /** A regular file, and no pipe or device. */
@@ -27,9 +27,9 @@ const LARGEST_WRITE = 256 * 1024;
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
 /** Undefined when it is closed. */
-export function statsOf(descriptor: number): Stats | undefined {
+export function statsOf(descriptor: number): BigIntStats | undefined {
   try {
-    return fstatSync(descriptor);
+    return fstatSync(descriptor, { bigint: true });
   } catch {
     return undefined;
   }
@@ -61,26 +61,25 @@ export function sinkInto(descriptor: number, fail: SharedSink["fail"], isFile = 
   return Object.assign(sink, { descriptor, fail, isFile });
 }
 
-/** Gathers output, and hands it on whenever there are `limit` bytes or more. */
-export class Gatherer {
-  private pieces: Uint8Array[] = [];
-  private length = 0;
+/** Output that waits in memory. */
+export class OutputBuffer {
+  length = 0;
+  private bytes = Buffer.allocUnsafeSlow(0);
 
-  constructor(
-    private readonly limit: number,
-    private readonly next: Sink,
-  ) {}
+  append(piece: Uint8Array): void {
+    const length = this.length + piece.length;
+    if (length > this.bytes.length) {
+      const larger = Buffer.allocUnsafeSlow(Math.max(length, 4 * this.bytes.length));
+      larger.set(this.bytes.subarray(0, this.length));
+      this.bytes = larger;
+    }
+    this.bytes.set(piece, this.length);
+    this.length = length;
+  }
 
-  readonly sink: Sink = (bytes) => {
-    this.pieces.push(Buffer.from(bytes));
-    this.length += bytes.length;
-    if (this.length >= this.limit) this.flush();
-  };
-
-  flush(): void {
-    const all = Buffer.concat(this.pieces, this.length);
-    this.pieces = [];
+  flush(sink: Sink): void {
+    const { bytes, length } = this;
     this.length = 0;
-    this.next(all);
+    sink(bytes.subarray(0, length));
   }
 }

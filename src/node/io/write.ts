@@ -1,104 +1,34 @@
-// Output files appear whole or not at all.
-import {
-  closeSync,
-  fchmodSync,
-  fsync,
-  mkdirSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
+// The one way in which outputs are written. A file appears whole or not at all.
+import { closeSync, fsync } from "node:fs";
 import { promisify } from "node:util";
-import { codeOf, fileError } from "../errors.js";
-import { Gatherer, type Sink, sinkInto } from "./sink.js";
-
-const GZIP_BLOCK_BYTES = 2 ** 20;
+import { fileError } from "../errors.js";
+import { destinationOf, isStream, openStream } from "./destination.js";
+import { PendingFile } from "./pending-file.js";
+import { type Sink, sinkInto } from "./sink.js";
 
 export interface WriteOptions {
   signal?: AbortSignal;
   /** Waits for the storage, as is needed before another machine is told that the file exists. */
   durable?: boolean;
+  /** Threads that may compress. */
+  jobs?: number;
+  /** Where the file lies until it is complete, in place of beside the output. */
+  scratch?: string;
 }
 
-function create(path: string): number {
-  try {
-    return openSync(path, "wx");
-  } catch (error) {
-    if (codeOf(error) !== "ENOENT") throw error;
-    mkdirSync(dirname(path), { recursive: true });
-    return openSync(path, "wx");
-  }
-}
-
-class PendingFile {
-  private descriptor: number | undefined;
-  private temporary: string | undefined;
-
-  constructor(private target: string) {}
-
-  open(): number {
-    const old = statSync(this.target, { throwIfNoEntry: false });
-    // A device or a pipe must be written to, not replaced.
-    if (old && !old.isFile()) {
-      this.descriptor = openSync(this.target, "w");
-      return this.descriptor;
-    }
-    if (old) this.target = realpathSync(this.target);
-    const temporary = join(dirname(this.target), `.xmltape-${Math.random().toString(36).slice(2)}.tmp`);
-    this.descriptor = create(temporary);
-    this.temporary = temporary;
-    try {
-      if (old) fchmodSync(this.descriptor, old.mode & 0o777);
-    } catch {
-      // Some file systems have no permissions to keep.
-    }
-    return this.descriptor;
-  }
-
-  get isRegular(): boolean {
-    return this.temporary !== undefined;
-  }
-
-  async reachStorage(): Promise<void> {
-    if (this.temporary) await promisify(fsync)(this.descriptor as number);
-  }
-
-  commit(): void {
-    this.close();
-    if (this.temporary) renameSync(this.temporary, this.target);
-    this.temporary = undefined;
-  }
-
-  removeTemporary(): void {
-    if (this.temporary) rmSync(this.temporary, { force: true });
-  }
-
-  close(): void {
-    const { descriptor } = this;
-    this.descriptor = undefined;
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
-/** Each block is a gzip member of its own, which lets the sink stay synchronous. */
-async function compressed<T>(sink: Sink, produce: (sink: Sink) => Promise<T>): Promise<T> {
-  const { gzipSync } = await import("node:zlib");
-  const blocks = new Gatherer(GZIP_BLOCK_BYTES, (block) => sink(gzipSync(block)));
-  const result = await produce(blocks.sink);
-  blocks.flush();
+async function compressed<T>(sink: Sink, jobs: number, produce: (sink: Sink) => Promise<T>): Promise<T> {
+  const gzip = new (await import("./gzip-writer.js")).GzipWriter(sink, jobs);
+  const result = await produce(gzip.sink);
+  await gzip.end();
   return result;
 }
 
 /** Puts what `produce` writes at `path`, once it has succeeded. A name that ends in `.gz` gets gzip. */
-export async function writeFileWhole<T>(
+export async function writeOutput<T>(
   path: string,
-  { signal, durable = false }: WriteOptions,
+  { signal, durable = false, jobs = 1, scratch }: WriteOptions,
   produce: (sink: Sink) => Promise<T>,
 ): Promise<T> {
-  const file = new PendingFile(path);
   const fail = (error: unknown): never => {
     throw fileError("write", path, error);
   };
@@ -109,16 +39,28 @@ export async function writeFileWhole<T>(
       return fail(error);
     }
   };
+  const fill = (sink: Sink): Promise<T> =>
+    /\.gz$/i.test(path) ? compressed(sink, jobs, produce) : produce(sink);
+
+  const destination = attempt(() => destinationOf(path));
+  if (isStream(destination)) {
+    const { descriptor, isOwned } = await openStream(destination, signal).catch(fail);
+    try {
+      return await fill(sinkInto(descriptor, fail));
+    } finally {
+      if (isOwned) closeSync(descriptor);
+    }
+  }
+
+  const file = attempt(() => new PendingFile(destination.path, destination.stats, scratch));
   // At once, as `produce` may be waiting for input that never comes.
   const onAbort = (): void => file.removeTemporary();
   signal?.addEventListener("abort", onAbort);
   try {
-    const descriptor = attempt(() => file.open());
-    const sink = sinkInto(descriptor, fail, file.isRegular);
-    const result = await (/\.gz$/i.test(path) ? compressed(sink, produce) : produce(sink));
-    if (durable) await file.reachStorage().catch(fail);
+    const result = await fill(sinkInto(file.descriptor, fail, true));
+    if (durable) await promisify(fsync)(file.descriptor).catch(fail);
     signal?.throwIfAborted();
-    attempt(() => file.commit());
+    attempt(() => file.commit(durable));
     return result;
   } finally {
     signal?.removeEventListener("abort", onAbort);

@@ -10,6 +10,9 @@ const NAME = "[^ \\t\\r\\n<>/!?:]+";
 /** Patterns run over bytes read as Latin-1, where an index is an offset. */
 export const asByteText = (text: string): string => Buffer.from(text).toString("latin1");
 
+/** A document may begin with these, which `tagPattern` takes like names. */
+export const PROLOG_NAMES = ["?xml", "!DOCTYPE"];
+
 /** Matches a start tag with any prefix and one of these local names, or without a list any. */
 export function tagPattern(localNames?: Iterable<string>): string {
   const escaped = localNames && [...localNames].map((name) => name.replace(/[$(-+.?[-^{-}]/g, "\\$&"));

@@ -1,26 +1,35 @@
 // Puts ranges together into exactly what one pass gives: output, warnings and error.
-
 import { XmlError } from "../../surface/errors.js";
 import { readingFacts } from "../../surface/reading.js";
 import type { Point } from "../../surface/utilities.js";
 import type { Channel } from "../conversion.js";
-import type { PackedError } from "../errors.js";
+import type { Findings, RangeFindings } from "../findings.js";
+import { readDocuments } from "../io/read.js";
 import type { Sink } from "../io/sink.js";
+import type { Monitor } from "../monitor.js";
 import { convertInOnePass } from "../one-pass.js";
-import type { RangeDraft } from "./draft.js";
+import type { RangeResult } from "./guess.js";
+import type { JoinState } from "./join-state.js";
 import { nominalStart, type RangePlan } from "./plan.js";
 import { RangeReader } from "./range-reader.js";
-import { relocate, relocateWarning } from "./relocate.js";
-import { Seam } from "./seam.js";
+import { relocate, relocateFindings } from "./relocate.js";
 
+/** The bytes of a UTF-8 byte-order mark, which do not count as input. */
 const LONGEST_MARK = 3;
 
 /** Only a reader that has seen the whole file can say what comes next. */
-export class NeedsOnePass extends Error {}
+class NeedsOnePass extends Error {}
 
-export interface DraftedRange {
-  draft: RangeDraft;
+export interface GuessedRange {
+  result: RangeResult;
   copyTo(sink: Sink): void | Promise<void>;
+}
+
+export interface JoinTarget {
+  sink: Sink;
+  /** Their places are those in the file. */
+  onFindings(findings: RangeFindings): void;
+  monitor: Monitor;
 }
 
 export class Joiner {
@@ -28,27 +37,35 @@ export class Joiner {
 
   constructor(
     private readonly plan: RangePlan,
-    private readonly channel: Channel,
-    private readonly seam = new Seam(),
+    private readonly target: JoinTarget,
+    private readonly state: JoinState,
   ) {
     this.allowedExpansion = readingFacts(plan.conversion.options).allowedExpansion;
   }
 
-  /** Whether an earlier range has run on over this one. */
+  /** Whether an earlier range has gone on over this one. */
   covers(index: number): boolean {
-    return this.seam.at >= nominalStart(this.plan, index + 1);
+    return this.state.at >= nominalStart(this.plan, index + 1);
   }
 
-  /** Call it for each range in order. Without a draft that holds up, the range is read here. */
-  async settle(index: number, drafted?: DraftedRange): Promise<void> {
-    if (!(await this.join(index, drafted))) await this.finishInOnePass();
+  /** Whether the range began where the joined ones end, which proves its guess. */
+  proves({ start }: RangeResult): boolean {
+    return start === this.state.at;
   }
 
-  /** Like `settle`, but returns false in place of calling `finishInOnePass`. */
-  async join(index: number, drafted?: DraftedRange): Promise<boolean> {
+  /** How many more warnings may be wanted, at most. */
+  get warningsLeft(): number {
+    return this.plan.conversion.maxWarnings - this.state.warned;
+  }
+
+  /**
+   * Call it for each range in order. Unless the guess is proved, the range is read here. After false, only
+   * `finishInOnePass` can go on.
+   */
+  async join(index: number, guessed?: GuessedRange): Promise<boolean> {
     if (this.covers(index)) return true;
     try {
-      if (drafted?.draft.start === this.seam.at) await this.accept(drafted);
+      if (guessed && this.proves(guessed.result)) await this.accept(guessed);
       else await this.redo(nominalStart(this.plan, index + 1));
       return true;
     } catch (error) {
@@ -58,33 +75,36 @@ export class Joiner {
   }
 
   private readonly write: Sink = (bytes) => {
-    this.channel.sink(bytes);
-    this.seam.countOutput(bytes.length);
+    this.target.sink(bytes);
+    this.state.countOutput(bytes.length);
   };
 
-  private async accept({ draft, copyTo }: DraftedRange): Promise<void> {
-    this.vouchFor(draft.expandedBytes, draft.warnings, draft.from);
+  private async accept({ result, copyTo }: GuessedRange): Promise<void> {
+    this.checkExpansion(result.expandedBytes);
+    this.passOn(result.findings, result.from);
     await copyTo(this.write);
-    this.channel.monitor.count(draft.end - this.seam.at);
-    this.moveOn(draft);
+    this.target.monitor.count(result.end - this.state.at);
+    this.moveOn(result);
   }
 
   /** Its start is proven, so its output goes straight out, however far it has to read. */
   private async redo(until: number): Promise<void> {
-    const { monitor } = this.channel;
+    const { monitor } = this.target;
     const range = new RangeReader(this.plan, monitor);
-    const vouch = (): void =>
-      this.vouchFor(range.expandedBytes, range.warnings.splice(0), range.origin.point);
+    const catchUp = (): void => {
+      this.checkExpansion(range.expandedBytes);
+      this.passOn(range.takeFindings(), range.origin.point);
+    };
     const sink: Sink = (bytes) => {
-      vouch();
+      catchUp();
       this.write(bytes);
     };
     try {
-      await range.begin(this.seam.at, this.plan.conversion.maxWarnings - this.seam.warned);
+      if (!(await range.begin(this.state.at, this.warningsLeft))) throw new NeedsOnePass();
       for (let target = until, found = false; !found; target = range.at + this.plan.rangeBytes) {
         const before = range.at;
         found = await range.readPast(target, sink);
-        vouch();
+        catchUp();
         monitor.count(range.at - before);
       }
       const { at: end, origin, expandedBytes } = range;
@@ -94,38 +114,48 @@ export class Joiner {
     }
   }
 
-  /** Makes sure that one pass would allow this much expansion, and passes the warnings on. */
-  private vouchFor(expandedBytes: number, warnings: readonly PackedError[], from: Point): void {
-    const surelyAllowed = this.allowedExpansion(this.seam.at - LONGEST_MARK);
-    if (this.seam.expandedBytes + expandedBytes > surelyAllowed) throw new NeedsOnePass();
-    for (const warning of warnings) {
-      if (this.seam.warned >= this.plan.conversion.maxWarnings) return;
-      const relocated = relocateWarning(warning, from, this.seam.point);
-      if (!relocated) throw new NeedsOnePass();
-      this.channel.warn(relocated);
-      this.seam.countWarning();
-    }
+  /** Each range may be within `limits.amplification` while their sum is not. */
+  private checkExpansion(expandedBytes: number): void {
+    const surelyAllowed = this.allowedExpansion(this.state.at - LONGEST_MARK);
+    if (this.state.expandedBytes + expandedBytes > surelyAllowed) throw new NeedsOnePass();
   }
 
-  private moveOn({ end, from, to, expandedBytes }: Omit<RangeDraft, "start" | "warnings">): void {
-    this.seam.moveTo(end, relocate(to, from, this.seam.point), expandedBytes);
+  private passOn(findings: RangeFindings, from: Point): void {
+    const { warnings, groups, notices } = findings;
+    if (warnings.length + groups.length + notices.length === 0) return;
+    const wanted = this.warningsLeft > 0 ? findings : { ...findings, warnings: [] };
+    const relocated = relocateFindings(wanted, from, this.state.point);
+    if (!relocated) throw new NeedsOnePass();
+    this.target.onFindings(relocated);
+    this.state.countWarnings(wanted.warnings.filter(({ once }) => !once).length);
   }
 
-  /** Reads the file from its start, and leaves out the output and the warnings that have gone already. */
-  async finishInOnePass(): Promise<void> {
-    const { sink, warn, monitor } = this.channel;
-    let { written, warned } = this.seam;
-    monitor.count(-this.seam.at);
-    this.seam.moveTo(this.plan.size, this.seam.point, 0);
-    await convertInOnePass(this.plan.input, this.plan.conversion, {
-      monitor,
-      sink(bytes) {
-        if (bytes.length > written) sink(bytes.subarray(written));
-        written = Math.max(0, written - bytes.length);
-      },
-      warn(warning) {
-        if (warned-- <= 0) warn(warning);
-      },
-    });
+  private moveOn({ end, from, to, expandedBytes }: Omit<RangeResult, "start" | "findings">): void {
+    this.state.moveTo(end, relocate(to, from, this.state.point), expandedBytes);
   }
+}
+
+/** Reads the file from its start, and leaves out the output and the warnings that the ranges have given. */
+export async function finishInOnePass(
+  { input, conversion }: RangePlan,
+  channel: Channel,
+  state: JoinState,
+  findings: Findings,
+): Promise<void> {
+  let { written } = state;
+  let warned = findings.passed;
+  channel.monitor.count(-state.at);
+  const rest: Channel = {
+    ...channel,
+    sink(bytes) {
+      if (bytes.length > written) channel.sink(bytes.subarray(written));
+      written = Math.max(0, written - bytes.length);
+    },
+    warn(warning) {
+      if (warned-- <= 0) channel.warn(warning);
+    },
+  };
+  await readDocuments({ path: input, isDocument: true }, conversion, channel.monitor, {
+    onDocument: (source) => convertInOnePass(source, conversion, rest),
+  });
 }

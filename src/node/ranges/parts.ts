@@ -1,38 +1,72 @@
 // Ranges as independent jobs that leave part files, for machines that share storage.
-import { closeSync, openSync, statSync } from "node:fs";
 import type { XmlError } from "../../surface/errors.js";
-import { describe } from "../../surface/utilities.js";
-import type { Channel } from "../conversion.js";
-import { describeFile } from "../inputs.js";
-import { readSpan } from "../io/read.js";
-import type { Sink } from "../io/sink.js";
-import { writeFileWhole } from "../io/write.js";
+import { badOption, describe } from "../../surface/utilities.js";
+import type { Call } from "../call.js";
+import { type Channel, type Conversion, writeHeader } from "../conversion.js";
+import { Findings } from "../findings.js";
+import { describeFile, type InputFile, isStored, tryStat } from "../input-file.js";
+import { type WriteOptions, writeOutput } from "../io/write.js";
 import { Monitor } from "../monitor.js";
-import { convertInOnePass } from "../one-pass.js";
-import { type ConvertOptions, type FilePath, MOST_WARNINGS_KEPT, pathOf, runOf } from "../options.js";
+import {
+  type ConvertOptions,
+  callOf,
+  type FilePath,
+  lacksFields,
+  MOST_WARNINGS_KEPT,
+  pathOf,
+} from "../options.js";
 import { refuseClashes } from "../outputs.js";
-import { draftRange, type RangeDraft } from "./draft.js";
-import { type DraftedRange, Joiner } from "./joiner.js";
+import { convertToOneFile, throwFailure } from "../to-one-file.js";
+import { JoinState } from "./join-state.js";
+import { finishInOnePass, Joiner } from "./joiner.js";
+import { type RangePart, readPart, writePart } from "./part-file.js";
 import { makePlan, type RangePlan } from "./plan.js";
-import { RangeReader } from "./range-reader.js";
 
 export type PlanOptions = Omit<ConvertOptions, "jobs" | "onWarning" | "signal">;
 
-/** What `convertRange` gives to `joinRanges`. It is plain JSON, and its fields may change. */
-export interface RangePart {
-  index: number;
-  path: string;
-  bytes: number;
-  draft: RangeDraft | null;
+export interface JoinOptions {
+  onWarning?: (warning: XmlError) => void;
+  signal?: AbortSignal;
 }
 
 /** Large enough to dwarf the cost of a job on a queue. */
 export const PART_RANGE_BYTES = 64 * 2 ** 20;
 
-/** Says how a file splits into ranges. Only the file's head is read. */
+/** The call's conversion, complete and fit to be stored. */
+export async function plannedConversion(files: readonly InputFile[], call: Call): Promise<Conversion> {
+  let { conversion } = call;
+  if (lacksFields(conversion)) {
+    if (files.some((file) => !isStored(file) && tryStat(file.path)))
+      throw badOption("fields", "given for a pipe", undefined);
+    conversion = await (await import("../inferred.js")).inferredConversion(files, call);
+  }
+  // JSON would turn Infinity, as in `limits: { depth: Infinity }`, into null.
+  const finite = (_: string, value: unknown): unknown =>
+    value === Infinity ? Number.MAX_SAFE_INTEGER : value;
+  return JSON.parse(JSON.stringify(conversion, finite));
+}
+
+/** A plan that was queued by version 0.1.0 may hold null for a limit of Infinity. */
+export function withLimitsRestored(plan: RangePlan): RangePlan {
+  const { conversion } = plan;
+  const entries = Object.entries(conversion.options.limits ?? {});
+  if (entries.every(([, limit]) => limit !== null)) return plan;
+  const limits = Object.fromEntries(
+    entries.map(([name, limit]) => [name, limit === null ? Infinity : limit]),
+  );
+  return { ...plan, conversion: { ...conversion, options: { ...conversion.options, limits } } };
+}
+
+/** Says how a file splits into ranges. Only the file's head is read, unless fields have to be inferred. */
 export async function planRanges(input: FilePath, options: PlanOptions = {}): Promise<RangePlan> {
-  const { conversion, rangeBytes } = runOf(options, MOST_WARNINGS_KEPT);
-  return makePlan(pathOf("input", input), conversion, rangeBytes, PART_RANGE_BYTES);
+  const call = callOf(options, MOST_WARNINGS_KEPT);
+  const path = pathOf("input", input);
+  return makePlan(
+    path,
+    await plannedConversion([describeFile(path)], call),
+    call.rangeBytes,
+    PART_RANGE_BYTES,
+  );
 }
 
 /** Converts the range `index`, from 0, into the file `part`. Doing it again, or twice at once, is harmless. */
@@ -43,33 +77,43 @@ export async function convertRange(plan: RangePlan, index: number, part: FilePat
   const path = pathOf("part", part);
   if (/\.gz$/i.test(path)) throw new TypeError(`A part is not compressed, so it cannot be named ${path}`);
   refuseClashes([{ ...describeFile(plan.input), output: path }]);
-  return writeFileWhole(path, { durable: true }, async (sink) => {
-    let bytes = 0;
-    const counting: Sink = (piece) => {
-      sink(piece);
-      bytes += piece.length;
-    };
-    const range = new RangeReader(plan, new Monitor());
-    try {
-      const draft = await draftRange(range, index, counting);
-      return { index, path, bytes, draft };
-    } finally {
-      range.close();
-    }
-  });
+  return writePart(withLimitsRestored(plan), index, path);
 }
 
-function draftIn(part: RangePart | undefined, monitor: Monitor): DraftedRange | undefined {
-  if (!part?.draft || statSync(part.path, { throwIfNoEntry: false })?.size !== part.bytes) return undefined;
-  async function copyTo(sink: Sink): Promise<void> {
-    const descriptor = openSync((part as RangePart).path, "r");
-    try {
-      await readSpan(descriptor, monitor, sink);
-    } finally {
-      closeSync(descriptor);
-    }
+async function joinParts(plan: RangePlan, parts: readonly RangePart[], channel: Channel): Promise<void> {
+  writeHeader(plan.conversion, channel.sink);
+  const byIndex = new Map(parts.map((part) => [part.index, part]));
+  const state = new JoinState();
+  const findings = new Findings(plan.conversion, channel.warn);
+  const joiner = new Joiner(plan, { ...channel, onFindings: (found) => findings.addRange(found) }, state);
+  for (let index = 0; index < plan.count; index++) {
+    const guessed = await readPart(byIndex.get(index), channel.monitor);
+    if (!(await joiner.join(index, guessed))) return finishInOnePass(plan, channel, state, findings);
   }
-  return { draft: part.draft, copyTo };
+}
+
+/** `joinRanges`, with a say in how the output is written. */
+export async function joinInto(
+  given: RangePlan,
+  parts: readonly RangePart[],
+  output: string,
+  { onWarning, signal }: JoinOptions,
+  how: WriteOptions,
+): Promise<void> {
+  const plan = withLimitsRestored(given);
+  const file = describeFile(plan.input);
+  refuseClashes([{ ...file, output }]);
+  const monitor = new Monitor(signal);
+  const conversion = onWarning ? plan.conversion : { ...plan.conversion, maxWarnings: 0 };
+  const warn = (warning: XmlError): void => onWarning?.(warning);
+  if (plan.count === 0) {
+    const call: Call = { conversion, monitor, jobs: 1, onWarning: warn, onDone: throwFailure };
+    await convertToOneFile([file], output, call, how);
+  } else {
+    await writeOutput(output, { signal, ...how }, (sink) =>
+      joinParts({ ...plan, conversion }, parts, { sink, monitor, warn }),
+    );
+  }
 }
 
 /**
@@ -80,18 +124,7 @@ export async function joinRanges(
   plan: RangePlan,
   parts: readonly RangePart[],
   output: FilePath,
-  { onWarning, signal }: { onWarning?: (warning: XmlError) => void; signal?: AbortSignal } = {},
+  options: JoinOptions = {},
 ): Promise<void> {
-  const path = pathOf("output", output);
-  refuseClashes([{ ...describeFile(plan.input), output: path }]);
-  const byIndex = new Map(parts.map((part) => [part.index, part]));
-  const monitor = new Monitor(signal);
-  const conversion = onWarning ? plan.conversion : { ...plan.conversion, maxWarnings: 0 };
-  await writeFileWhole(path, { signal, durable: true }, async (sink) => {
-    const channel: Channel = { sink, monitor, warn: (warning) => onWarning?.(warning) };
-    if (plan.count === 0) return convertInOnePass(plan.input, conversion, channel);
-    const joiner = new Joiner({ ...plan, conversion }, channel);
-    for (let index = 0; index < plan.count; index++)
-      await joiner.settle(index, draftIn(byIndex.get(index), monitor));
-  });
+  await joinInto(plan, parts, pathOf("output", output), options, { durable: true });
 }

@@ -3,10 +3,12 @@ import { closeSync, openSync, statSync } from "node:fs";
 import { XmlError } from "../../surface/errors.js";
 import { detectEncoding, readingFacts } from "../../surface/reading.js";
 import { parsePath } from "../../surface/utilities.js";
-import { type Conversion, drain, readerFor, writesRecords } from "../conversion.js";
+import { type Conversion, canSplit, drain, type PlainOptions, readerFor } from "../conversion.js";
 import { fileError } from "../errors.js";
+import { formatOf } from "../io/formats.js";
 import { discard } from "../io/sink.js";
-import { asByteText, readBytes, tagPattern } from "./boundaries.js";
+import { systemPath } from "../io/system-path.js";
+import { asByteText, PROLOG_NAMES, readBytes, tagPattern } from "./boundaries.js";
 
 /** How one file is split. It is plain JSON. Only `count` is meant to be read; the rest may change. */
 export interface RangePlan {
@@ -44,7 +46,7 @@ const RANGE_PER_LEAD_IN = 16;
 function sampleStops(head: Buffer, pattern: string, conversion: Conversion): Stop[] {
   const text = head.toString("latin1");
   const tag = new RegExp(pattern, "g");
-  const reader = readerFor({ ...conversion, maxWarnings: 0 }, () => {});
+  const reader = readerFor(conversion);
   const stops: Stop[] = [];
   let at = 0;
   try {
@@ -57,7 +59,8 @@ function sampleStops(head: Buffer, pattern: string, conversion: Conversion): Sto
         drain(reader, conversion, discard);
         at = match.index;
         const { context } = reader.checkpoint();
-        if (context) stops.push({ at, context, name: match[1] });
+        // A reader that has had no byte would take the encoding from its range.
+        if (context && at > 0) stops.push({ at, context, name: match[1] });
       }
     }
   } catch (error) {
@@ -69,34 +72,42 @@ function sampleStops(head: Buffer, pattern: string, conversion: Conversion): Sto
   return stops;
 }
 
+/** The local names that a record may have. Without `select` each root is one, and the first shows their name. */
+function recordNames(head: Buffer, { select }: PlainOptions): string[] {
+  if (select === undefined) return [new RegExp(tagPattern()).exec(head.toString("latin1"))?.[1] ?? "*"];
+  const names = parsePath(select, "select").map((steps) => steps[steps.length - 1].name);
+  return names.map((name) => asByteText(name.slice(name.indexOf(":") + 1)));
+}
+
 function chooseCut(head: Buffer, conversion: Conversion): Cut | undefined {
-  const lastSteps = parsePath(conversion.options.select as string, "select").map(
-    (steps) => steps[steps.length - 1],
-  );
-  const names = lastSteps.map(({ name }) => asByteText(name.slice(name.indexOf(":") + 1)));
-  let stops = names.includes("*") ? [] : sampleStops(head, tagPattern(names), conversion);
-  if (stops.length < 2) stops = sampleStops(head, tagPattern(), conversion);
+  const { multipleRoots } = conversion.options;
+  const names = recordNames(head, conversion.options);
+  const known = names.filter((name) => name !== "*");
+  // A document that declares entities can be entered only at its start.
+  const likely = multipleRoots ? [...known, ...PROLOG_NAMES] : names.includes("*") ? [] : names;
+  let stops = likely.length > 0 ? sampleStops(head, tagPattern(likely), conversion) : [];
+  if (stops.length < (multipleRoots ? 1 : 2)) stops = sampleStops(head, tagPattern(), conversion);
   if (stops.length === 0) return undefined;
   // Of the contexts met lately, the shallowest is the likeliest to come round again.
   const { context } = stops
     .slice(Math.floor(0.75 * stops.length))
     .reduce((best, stop) => (stop.context.length < best.context.length ? stop : best));
   const alike = stops.filter((stop) => stop.context === context);
-  const tags = new Set([...names.filter((name) => name !== "*"), ...alike.map(({ name }) => name)]);
+  const met = alike.map(({ name }) => name);
+  // Between roots, the tags of the records inside them would only be in the way.
+  const tags = new Set(multipleRoots && !known.some((name) => met.includes(name)) ? met : [...known, ...met]);
   return { leadIn: alike[0].at, context, pattern: tagPattern(tags) };
 }
 
 function findCut(input: string, conversion: Conversion): Cut | undefined {
-  if (!writesRecords(conversion) || conversion.options.positions) return undefined;
+  if (!canSplit(conversion) || conversion.options.positions) return undefined;
   const { countsPositions, encoding } = readingFacts(conversion.options);
   if (countsPositions) return undefined;
-  const descriptor = openSync(input, "r");
+  const descriptor = openSync(systemPath(input), "r");
   try {
     const head = readBytes(descriptor, 0, HEAD_BYTES);
-    // Gzip is refused by the reader, and so leaves no stop.
-    return detectEncoding(head, true, encoding)?.encoding === "utf-8"
-      ? chooseCut(head, conversion)
-      : undefined;
+    const isUtf8 = !formatOf(head) && detectEncoding(head, true, encoding)?.encoding === "utf-8";
+    return isUtf8 ? chooseCut(head, conversion) : undefined;
   } finally {
     closeSync(descriptor);
   }
@@ -124,7 +135,7 @@ export function makePlan(
   usual: number,
 ): RangePlan {
   try {
-    const stats = statSync(input);
+    const stats = statSync(systemPath(input));
     const { size, mtimeMs: modified } = stats;
     const cut = stats.isFile() ? findCut(input, conversion) : undefined;
     if (!cut) return onePassPlan(input, conversion);

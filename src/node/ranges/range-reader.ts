@@ -1,10 +1,12 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
-import type { XmlError } from "../../surface/errors.js";
+import { type Problem, problemOf } from "../../surface/errors.js";
 import type { Checkpoint, Converter } from "../../surface/reading.js";
 import { drain, flush, readerFor, readOn } from "../conversion.js";
 import { fileError } from "../errors.js";
-import { readSpan } from "../io/read.js";
+import { Findings, type RangeFindings } from "../findings.js";
+import { readSpan } from "../io/chunks.js";
 import { discard, type Sink } from "../io/sink.js";
+import { systemPath } from "../io/system-path.js";
 import type { Monitor } from "../monitor.js";
 import { findTag } from "./boundaries.js";
 import type { RangePlan } from "./plan.js";
@@ -26,11 +28,10 @@ export class RangeReader {
   at = 0;
   /** Where the reader believes that it began. */
   origin: Checkpoint = FILE_START;
-  /** Their places are counted from `origin`. Whoever uses them empties the list. */
-  readonly warnings: XmlError[] = [];
+  private readonly warnings: Problem[] = [];
+  private readonly findings: Findings;
   private readonly descriptor: number;
   private readonly reader: Converter;
-  private warningsLeft = Infinity;
 
   /** With `heldBytes`, output stays in the reader until there is that much of it, or until `flush`. */
   constructor(
@@ -39,25 +40,25 @@ export class RangeReader {
     private readonly heldBytes?: number,
   ) {
     try {
-      this.descriptor = openSync(plan.input, "r");
+      this.descriptor = openSync(systemPath(plan.input), "r");
     } catch (error) {
       throw fileError("read", plan.input, error);
     }
-    this.reader = readerFor(
-      plan.conversion,
-      (warning) => this.warnings.push(warning),
-      () => this.warningsLeft-- > 0,
-    );
+    this.findings = new Findings(plan.conversion, (warning) => this.warnings.push(problemOf(warning)), true);
+    this.reader = readerFor(plan.conversion, this.findings);
   }
 
   /** The first tag that might begin a record. */
-  guess(start: number, limit: number): number | undefined {
+  findTag(start: number, limit: number): number | undefined {
     return findTag(this.descriptor, this.plan.pattern, start, Math.min(limit, this.plan.size));
   }
 
-  /** It may begin again after a range that ended in the plan's context. */
-  async begin(start: number, maxWarnings: number): Promise<void> {
-    const { input, size, modified, leadIn } = this.plan;
+  /**
+   * It may begin again after a range that was proved. False when the lead-in does not give the plan's context, as
+   * with a plan from another version.
+   */
+  async begin(start: number, maxWarnings: number): Promise<boolean> {
+    const { input, size, modified, leadIn, context, conversion } = this.plan;
     const stats = fstatSync(this.descriptor);
     if (stats.size !== size || stats.mtimeMs !== modified) {
       throw new Error(`${input} changed while it was being converted`);
@@ -66,10 +67,17 @@ export class RangeReader {
       if (this.at === 0) await this.readTo(leadIn, discard);
       this.flush(discard);
       this.origin = this.checkpoint();
-      this.warnings.length = 0;
+      // The first range reports what the lead-in holds.
+      this.takeFindings();
     }
-    this.warningsLeft = maxWarnings;
+    this.findings.passed = conversion.maxWarnings - maxWarnings;
     this.at = start;
+    return start === 0 || this.origin.context === context;
+  }
+
+  /** What has been found since the last call, with places that are counted from `origin`. */
+  takeFindings(): RangeFindings {
+    return { warnings: this.warnings.splice(0), ...this.findings.takeSummary() };
   }
 
   /**
@@ -80,7 +88,7 @@ export class RangeReader {
     const { size, rangeBytes, context } = this.plan;
     const limit = Math.min(Math.max(until, this.at) + Math.max(rangeBytes, SHORTEST_SEARCH), size);
     for (let tried = 0; tried < ENDS_TRIED; tried++) {
-      const tag = this.guess(Math.max(until, this.at + 1), limit);
+      const tag = this.findTag(Math.max(until, this.at + 1), limit);
       await this.readTo(tag ?? limit, sink);
       if (this.at === size) {
         this.reader.end();
@@ -122,7 +130,11 @@ export class RangeReader {
       this.reader.write(chunk);
       this.read(sink);
     };
-    await readSpan(this.descriptor, this.monitor, take, this.at, end);
+    await readSpan(
+      { path: this.plan.input, descriptor: this.descriptor, start: this.at, end },
+      this.monitor,
+      take,
+    );
     this.at = end;
   }
 }

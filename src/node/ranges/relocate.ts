@@ -1,10 +1,7 @@
 // A range's reader counts lines and offsets as if the range came straight after the lead-in.
-
-import { XmlError } from "../../surface/errors.js";
+import type { Part, Problem, Text } from "../../surface/errors.js";
 import type { Point } from "../../surface/utilities.js";
-import type { PackedError } from "../errors.js";
-
-const PLACE = /\bline (\d+), column (\d+)/g;
+import type { RangeFindings } from "../findings.js";
 
 /** Where `point` really is, given that `from` is really `to`. */
 export function relocate(point: Point, from: Point, to: Point): Point {
@@ -15,22 +12,23 @@ export function relocate(point: Point, from: Point, to: Point): Point {
   };
 }
 
-/** Undefined when the warning speaks of a place before the range, which the range's reader cannot know. */
-export function relocateWarning(warning: PackedError, from: Point, to: Point): XmlError | undefined {
-  const { code = "", path, line = 0, column = 0, offset = 0 } = warning;
-  const [sentences, ...excerpt] = warning.message.split("\n");
-  let isKnown = offset >= from.offset;
-  const reworded = sentences.replace(PLACE, (_, lineText: string, columnText: string) => {
-    const named = { line: Number(lineText), column: Number(columnText), offset };
-    if (named.line < from.line || (named.line === from.line && named.column < from.column)) isKnown = false;
-    const real = relocate(named, from, to);
-    return `line ${real.line}, column ${real.column}`;
+/** Undefined when a warning speaks of a place before the range, which the range's reader cannot know. */
+export function relocateFindings(findings: RangeFindings, from: Point, to: Point): RangeFindings | undefined {
+  let isKnown = true;
+  function movePoint(point: Point): Point {
+    isKnown &&= point.offset >= from.offset;
+    return relocate(point, from, to);
+  }
+  const movePart = (part: Part): Part =>
+    typeof part === "object" && "place" in part ? { place: movePoint(part.place) } : part;
+  const moveText = (parts: Text): Text => parts.map(movePart);
+  const move = (problem: Problem): Problem => ({
+    ...problem,
+    what: moveText(problem.what),
+    advice: problem.advice?.map(moveText),
+    point: problem.point && movePoint(problem.point),
   });
-  if (!isKnown) return undefined;
-  return new XmlError(
-    code,
-    [reworded, ...excerpt].join("\n"),
-    path,
-    relocate({ line, column, offset }, from, to),
-  );
+  const warnings = findings.warnings.map(move);
+  const groups = findings.groups.map((group) => ({ ...group, first: move(group.first) }));
+  return isKnown ? { ...findings, warnings, groups } : undefined;
 }

@@ -1,50 +1,92 @@
+// Worker threads that each take one task at a time. The pool libraries either load only as ES modules, which a
+// test runner's CommonJS cannot import, or give a task no way to report while it runs.
+import { Worker } from "node:worker_threads";
+import { type PackedError, unpackError } from "../errors.js";
 import type { Monitor } from "../monitor.js";
-import type { Message } from "../worker.js";
 import { workerUrl } from "../worker-url.js";
-import { type Runner, runTask } from "./tasks.js";
+import type { OnReport, Task, TaskResult } from "./take-turns.js";
 
-/** Worker threads, and the calling thread, which works too. */
-export interface Threads {
-  readonly workers: number;
-  /** Settles when a worker has loaded; until then the calling thread is better off alone. */
+export interface Thread {
+  /** Settles when it has loaded. */
   readonly started: Promise<unknown>;
-  readonly there: Runner;
-  readonly here: Runner;
+  run(task: Task, onReport: OnReport): Promise<TaskResult>;
 }
 
-/** `backlog` is the number of tasks that one worker may hold at a time. */
-export async function withThreads<T>(
-  workers: number,
-  backlog: number,
-  monitor: Monitor,
-  use: (threads: Threads) => Promise<T>,
-): Promise<T> {
-  const { Tinypool } = await import("tinypool");
-  const pool = new Tinypool({
-    filename: workerUrl(),
-    minThreads: workers,
-    maxThreads: workers,
-    concurrentTasksPerWorker: backlog,
+/** The threads beside the calling one. */
+export type Pool = readonly Thread[];
+
+export interface WorkerData {
+  monitorMemory: SharedArrayBuffer;
+  /** One cell: how many of the worker's reports the calling thread has still to take. */
+  unheard: Int32Array;
+}
+
+/** From a worker. Its first `result` says that it has loaded. */
+export type Message = { number: number; report: unknown } | { result: TaskResult } | { error: PackedError };
+
+class WorkerThread implements Thread {
+  readonly started: Promise<unknown>;
+  private readonly worker: Worker;
+  private pending!: { resolve(result: TaskResult): void; reject(error: unknown): void; onReport?: OnReport };
+  private death: Error | undefined;
+
+  constructor(monitor: Monitor) {
+    const unheard = new Int32Array(new SharedArrayBuffer(4));
+    const workerData: WorkerData = { monitorMemory: monitor.memory, unheard };
     // The program's own flags, such as --input-type, may not suit a worker.
-    execArgv: [],
-    // In Deno, a worker that waits for its tasks on an atomic never gets them.
-    useAtomics: !("Deno" in globalThis),
-  });
-  // A worker's failure also rejects its tasks, which is where it is handled.
-  pool.on("error", () => {});
-  const there: Runner = (name, request) =>
-    pool.run({ name, request, monitorMemory: monitor.memory } satisfies Message);
-  const started = there("start", {});
-  started.catch(() => {});
+    this.worker = new Worker(workerUrl(), { workerData, execArgv: [] });
+    this.started = this.answer();
+    // Whoever needs the thread hears of its failure.
+    this.started.catch(() => {});
+    this.worker.on("message", (message: Message) => {
+      if ("result" in message) this.pending.resolve(message.result);
+      else if ("error" in message) this.pending.reject(unpackError(message.error));
+      else {
+        this.pending.onReport?.(message.number, message.report);
+        Atomics.sub(unheard, 0, 1);
+        Atomics.notify(unheard, 0);
+      }
+    });
+    const die = (error: Error): void => {
+      this.death ??= error;
+      this.pending.reject(this.death);
+    };
+    this.worker.on("error", die).on("exit", () => die(new Error("A worker thread has stopped")));
+  }
+
+  async run(task: Task, onReport: OnReport): Promise<TaskResult> {
+    if (this.death) throw this.death;
+    this.worker.postMessage(task);
+    return this.answer(onReport);
+  }
+
+  async end(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private answer(onReport?: OnReport): Promise<TaskResult> {
+    return new Promise((resolve, reject) => {
+      this.pending = { resolve, reject, onReport };
+    });
+  }
+}
+
+export async function withPool<T>(
+  workers: number,
+  monitor: Monitor,
+  use: (pool: Pool) => Promise<T>,
+): Promise<T> {
+  const pool: WorkerThread[] = [];
   const onAbort = (): void => monitor.stopOtherThreads();
   monitor.signal?.addEventListener("abort", onAbort);
   try {
-    return await use({ workers, started, there, here: (name, request) => runTask(name, request, monitor) });
+    while (pool.length < workers) pool.push(new WorkerThread(monitor));
+    return await use(pool);
   } catch (error) {
     monitor.signal?.throwIfAborted();
     throw error;
   } finally {
     monitor.signal?.removeEventListener("abort", onAbort);
-    await pool.destroy();
+    await Promise.all(pool.map((thread) => thread.end()));
   }
 }

@@ -12,7 +12,7 @@ const enum Cell {
 }
 
 /** Where the joined ranges end, in memory that threads can share. Only one at a time may change it. */
-export class Seam {
+export class JoinState {
   private readonly cells: Float64Array;
 
   constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(8 * Cell.Count)) {
@@ -39,6 +39,7 @@ export class Seam {
     return this.cells[Cell.Written];
   }
 
+  /** Without those that come once in a document, which may be repeats. */
   get warned(): number {
     return this.cells[Cell.Warned];
   }
@@ -51,7 +52,7 @@ export class Seam {
     this.cells[Cell.Written] += bytes;
   }
 
-  countWarning(): void {
-    this.cells[Cell.Warned]++;
+  countWarnings(count: number): void {
+    this.cells[Cell.Warned] += count;
   }
 }

@@ -1,8 +1,8 @@
 // How a worker thread writes to an output that the calling thread has opened.
-import { type SharedSink, statsOf } from "./sink.js";
+import { type SharedSink, statsOf } from "../io/sink.js";
 
 /** An open file or pipe, as plain JSON; without a descriptor, nowhere. */
-export interface Outlet {
+export interface SharedOutput {
   descriptor?: number;
   identity?: string;
 }
@@ -12,11 +12,11 @@ function identify(descriptor: number | undefined): string | undefined {
   return stats && `${stats.dev}:${stats.ino}`;
 }
 
-export function outletOf({ descriptor }: SharedSink): Outlet {
+export function sharedOutputOf({ descriptor }: SharedSink): SharedOutput {
   return { descriptor, identity: identify(descriptor) };
 }
 
 /** Not every runtime gives its threads the same descriptors. */
-export function reaches({ descriptor, identity }: Outlet): boolean {
+export function canWriteTo({ descriptor, identity }: SharedOutput): boolean {
   return identify(descriptor) === identity;
 }

@@ -1,0 +1,71 @@
+// A part file holds a range's output and then, as JSON, its result. That has the warnings, and can be larger than
+// a scheduler lets a job return.
+import { closeSync, openSync, statSync } from "node:fs";
+import { readSpan } from "../io/chunks.js";
+import type { Sink } from "../io/sink.js";
+import { systemPath } from "../io/system-path.js";
+import { writeOutput } from "../io/write.js";
+import { Monitor } from "../monitor.js";
+import { convertOnGuess, type RangeResult } from "./guess.js";
+import type { GuessedRange } from "./joiner.js";
+import type { RangePlan } from "./plan.js";
+import { RangeReader } from "./range-reader.js";
+
+/** What `convertRange` gives to `joinRanges`. It is small and plain JSON, and its fields may change. */
+export interface RangePart {
+  index: number;
+  path: string;
+  /** The size of the file. */
+  bytes: number;
+  /** Where its result begins. A part without one is of no use. */
+  resultAt?: number;
+}
+
+export function writePart(plan: RangePlan, index: number, path: string): Promise<RangePart> {
+  return writeOutput(path, { durable: true }, async (sink) => {
+    let bytes = 0;
+    const counting: Sink = (piece) => {
+      sink(piece);
+      bytes += piece.length;
+    };
+    const range = new RangeReader(plan, new Monitor());
+    try {
+      const result = await convertOnGuess(range, index, counting);
+      if (!result) return { index, path, bytes };
+      const resultAt = bytes;
+      counting(Buffer.from(JSON.stringify(result)));
+      return { index, path, bytes, resultAt };
+    } finally {
+      range.close();
+    }
+  });
+}
+
+async function copySpan(
+  path: string,
+  start: number,
+  end: number,
+  monitor: Monitor,
+  sink: Sink,
+): Promise<void> {
+  const descriptor = openSync(systemPath(path), "r");
+  try {
+    await readSpan({ path, descriptor, start, end }, monitor, sink);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Undefined for a part that is missing, cut short or of no use. */
+export async function readPart(
+  part: RangePart | undefined,
+  monitor: Monitor,
+): Promise<GuessedRange | undefined> {
+  if (part?.resultAt === undefined) return undefined;
+  const { path, bytes, resultAt } = part;
+  if (statSync(systemPath(path), { throwIfNoEntry: false })?.size !== bytes) return undefined;
+  const pieces: Buffer[] = [];
+  await copySpan(path, resultAt, bytes, monitor, (piece) => pieces.push(Buffer.from(piece)));
+  const result: RangeResult = JSON.parse(Buffer.concat(pieces).toString());
+  return { result, copyTo: (sink) => copySpan(path, 0, resultAt, monitor, sink) };
+}
