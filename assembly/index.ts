@@ -12,5 +12,5 @@ export { takeJson } from "./output/writer";
 export { expandedBytes } from "./state/expansion";
 export { resetNotices } from "./state/notices";
 export { addField } from "./transform/fields/definitions";
-export { mapNamespace } from "./transform/namespaces";
+export { mapNamespace } from "./transform/renaming";
 export { addPredicate, addStep } from "./transform/steps";

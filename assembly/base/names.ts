@@ -17,6 +17,10 @@ export const enum Hook {
   /** It ends in ":nil". */
   Nil = 8,
   InField = 16,
+  /** It starts with "xmlns". */
+  Declares = 32,
+  /** What the `namespaces` option makes of it is not known, or needs more than `shown`. */
+  Unresolved = 64,
 }
 
 export const enum Keep {
@@ -41,6 +45,8 @@ export class Name {
   stamp: u64;
   hash: u32;
   lazyDetails: Details | null;
+  /** An element's name after the `namespaces` option, unless it is Unresolved. */
+  shown: Name;
   // The names that came after this one last time, which the plain scanner tries first.
   firstChild: Name;
   nextSibling: Name;
@@ -240,7 +246,8 @@ export function intern(at: usize, length: usize): Name {
   name.length = length;
   name.hash = hashOf(at, length);
   memory.copy(name.bytes, at, length);
-  if (length > 4 && startsWith(at + length - 4, ":nil")) name.hooks = <u8>Hook.Nil;
+  name.hooks = <u8>(startsWith(name.bytes, "xmlns") ? Hook.Unresolved | Hook.Declares : Hook.Unresolved);
+  if (length > 4 && startsWith(at + length - 4, ":nil")) name.hooks |= <u8>Hook.Nil;
   link(name);
   return name;
 }

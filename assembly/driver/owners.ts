@@ -31,7 +31,12 @@ import { addContextToKey, resetContext } from "../transform/fields/context";
 import { resetFields } from "../transform/fields/definitions";
 import { addMatcherToKey, resetMatcher } from "../transform/fields/matcher";
 import { addMatchesToKey, resetMatches } from "../transform/fields/matches";
-import { addNamespacesToKey, keepNamespaceNames, resetNamespaces } from "../transform/namespaces";
+import {
+  addNamespacesToKey,
+  keepNamespaceNames,
+  resetNamespaces,
+  resetResolvedNames,
+} from "../transform/namespaces";
 import { addPathsToKey, resetPaths } from "../transform/paths";
 import { resetPathSteps } from "../transform/steps";
 import { resetTypes } from "../transform/types";
@@ -91,6 +96,7 @@ export function describeContext(): Buffer {
 
 /** Frees the names that no owner refers to. */
 export function sweepUnusedNames(): void {
+  resetResolvedNames();
   keepFrameNames();
   keepNamespaceNames();
   if (settings.target == Target.CompactJson) keepGroupNames();

@@ -10,6 +10,7 @@ import { limits, settings } from "../base/settings";
 import { forgetGuess } from "../scan/plain";
 import { Framing, Setting, Target } from "../shared/settings";
 import { State, topFrame } from "../state/frames";
+import { hookFieldNames } from "../transform/fields/matcher";
 import { internReservedNames } from "../transform/namespaces";
 import { candidates, startPaths } from "../transform/paths";
 import { resetOwners } from "./owners";
@@ -33,7 +34,7 @@ function wipe(): void {
   wipeHeap();
   clearNames();
   forgetGuess();
-  pin(internWord("xml:space")).hooks = <u8>Hook.XmlSpace;
+  pin(internWord("xml:space")).hooks |= <u8>Hook.XmlSpace;
   internReservedNames();
 }
 
@@ -78,6 +79,7 @@ export function begin(
 
 export function start(): void {
   startPaths();
+  hookFieldNames();
   if (candidates.length) topFrame().state |= State.HookChildren;
 }
 

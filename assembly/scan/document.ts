@@ -1,7 +1,7 @@
 // The scanner's main loop.
 import { Char } from "../base/bytes";
 import { enabled, limits } from "../base/settings";
-import { tapeIsFull } from "../base/tape";
+import { tape, tapeIsFull } from "../base/tape";
 import { atEnd, input, peek } from "../input/cursor";
 import { Setting } from "../shared/settings";
 import { leaveEntity } from "../state/entities";
@@ -9,6 +9,7 @@ import { depth, textStart } from "../state/frames";
 import { prolog, Seen } from "../state/prolog";
 import { tag } from "../state/tag";
 import { closeElement, openElement } from "../transform/elements";
+import { showNames } from "../transform/renaming";
 import { pendingText } from "../transform/whitespace";
 import { finishAttributeValues } from "./attribute-value";
 import { closeUnclosed } from "./end-tag";
@@ -62,7 +63,11 @@ function scanCarefully(): bool {
 export function scanTokens(): bool {
   while (!tapeIsFull()) {
     if (suitsPlainScanner()) {
+      const from = tape.length;
       const stop = scanPlain();
+      if (enabled(Setting.StripNamespaces | Setting.RenameNamespaces)) {
+        showNames(tape.start + from, stop == Stop.AfterStartTag ? tape.start + tag.offset : tape.end);
+      }
       if (stop != Stop.Unusual) {
         const tagStart = (input.tokenStart = tag.at);
         if (stop == Stop.AfterStartTag) {

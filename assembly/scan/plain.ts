@@ -3,7 +3,7 @@
 // It makes no call, as V8 keeps no register across one.
 import { atMost, byteAt, Char, isBlank, isQuote, splat } from "../base/bytes";
 import { departs } from "../base/dialect";
-import { findName, Name, names, NO_NAME, spanOfName, standsAt } from "../base/names";
+import { findName, Hook, Name, names, NO_NAME, spanOfName, standsAt } from "../base/names";
 import { enabled, limits } from "../base/settings";
 import { EVENT, putEvent, tape, TAPE_BYTES } from "../base/tape";
 import { input } from "../input/cursor";
@@ -104,6 +104,10 @@ export function scanPlain(): Stop {
   // One comparison covers both the room on the stack and `limits.depth`.
   const frameLimit = frames.start + min((frames.limit - frames.start) / FRAME - 1, limits.depth) * FRAME;
 
+  const hookMask = enabled(Setting.StripNamespaces | Setting.BindNamespaces)
+    ? -1
+    : ~(Hook.Declares | Hook.Unresolved);
+
   let quote: i32 = Char.Quote;
   let quotes = splat(Char.Quote);
   let frame = topFrame();
@@ -196,7 +200,7 @@ export function scanPlain(): Stop {
     at += name.length;
     const open = event;
     event += EVENT;
-    // Only whether any bit is set matters, so Hooks, States and Flags can share the word.
+    // No State or Flag that goes into this word has the bit of a Hook that may be masked.
     let hooks = (<i32>name.hooks) | (state & State.HookChildren);
     let next = byteAt(at);
     if (isBlank(next)) {
@@ -237,7 +241,16 @@ export function scanPlain(): Stop {
           at += ctz(stops);
           if (byteAt(at) == quote || byteAt(at) == Char.LessThan) break;
           hooks |= head = Kind.Attribute | Flag.AsWritten;
-          at++;
+          // It will be read again, so only its end matters.
+          let ends: i32;
+          while (
+            !(ends = i8x16.bitmask(
+              v128.or(i8x16.eq(load<v128>(at), quotes), i8x16.eq(load<v128>(at), openers)),
+            ))
+          )
+            at += 16;
+          at += ctz(ends);
+          break;
         }
         if (byteAt(at) != quote) break;
         putEvent(event, head, key, value, at - value);
@@ -258,7 +271,7 @@ export function scanPlain(): Stop {
     guess =
       changetype<usize>(name) +
       (head == Kind.Open ? offsetof<Name>("firstChild") : offsetof<Name>("nextSibling"));
-    if (hooks || changetype<usize>(frame) >= frameLimit) {
+    if (hooks & hookMask || changetype<usize>(frame) >= frameLimit) {
       tape.end = event;
       tag.at = tagStart;
       tag.offset = open - tape.start;

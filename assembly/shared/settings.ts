@@ -31,7 +31,7 @@ export const enum Setting {
   Select = 1 << 7,
   Positions = 1 << 8,
   StripNamespaces = 1 << 9,
-  /** Enforce Namespaces 1.0, and rename by the URIs that have been mapped. */
+  /** Enforce Namespaces 1.0. */
   BindNamespaces = 1 << 10,
   Uris = 1 << 11,
   /** Put comments, instructions, the declaration and the DOCTYPE on the tape. */
@@ -68,6 +68,8 @@ export const enum Setting {
   Fields = 1 << 29,
   /** Whoever reads has no use for indentation, so dropping it is never worth a warning. */
   IgnoreIndentation = 1 << 30,
+  /** With BindNamespaces: some URIs have been mapped to prefixes. */
+  RenameNamespaces = 1 << 31,
 }
 
 export const enum StepFlag {

@@ -119,12 +119,10 @@ export function addFramesToKey(): bool {
   addNumberToKey(depth());
   for (let at = frames.start + FRAME; at < frames.end; at += FRAME) {
     const frame = changetype<Frame>(at);
-    const listsSteps = frame.state & State.HookChildren;
     addNameToKey(frame.name);
     // The other states bear only on the element's own text, which no record holds.
     addNumberToKey(frame.state & State.KeepsBlanks & stack.inherited);
-    addNumberToKey(listsSteps ? frame.stepMark + 1 : 0);
-    addNumberToKey(listsSteps ? frame.bindingMark : 0);
+    addNumberToKey(frame.state & State.HookChildren ? frame.stepMark + 1 : 0);
   }
   return true;
 }
@@ -138,10 +136,6 @@ export function keepFrameNames(): void {
       keepName(frame.uri);
     }
   }
-}
-
-export function shownNameOf(frame: Frame): Name {
-  return frame.state & State.Annotated ? frame.shownName : frame.name;
 }
 
 function place(frame: Frame): void {

@@ -12,29 +12,19 @@ import { Flag, Kind } from "../shared/tape";
 import { applyAttributeList } from "../state/attribute-lists";
 import { capture, Capture, endRaw, startRaw, startRecord, suspendCapture } from "../state/capture";
 import { chargeNode, chargeRepeat } from "../state/expansion";
-import {
-  depth,
-  faultAtFrame,
-  Frame,
-  FRAME,
-  frames,
-  locate,
-  shownNameOf,
-  stack,
-  State,
-  topFrame,
-} from "../state/frames";
+import { depth, faultAtFrame, Frame, FRAME, frames, locate, stack, State, topFrame } from "../state/frames";
 import { prolog } from "../state/prolog";
 import { firstAttribute, openEvent, tag } from "../state/tag";
 import { content, takeText } from "./fields/content";
 import { closeFields, openFields } from "./fields/matcher";
-import { bindings, resolveNamespaces, stripNamespaces, unbindTo } from "./namespaces";
+import { bindings, resolveNamespaces, unbindTo } from "./namespaces";
 import { markNil } from "./nil";
 import { candidates, hasPaths, matchElement, typeAttributes } from "./paths";
+import { renameTag, shownNameOf } from "./renaming";
 import { convert, CONVERTS, mismatchOf, typedText } from "./types";
 import { endText } from "./whitespace";
 
-const HOOKS_EVERY_ELEMENT = Setting.StripNamespaces | Setting.BindNamespaces | Setting.Positions;
+const HOOKS_EVERY_ELEMENT = Setting.Uris | Setting.Positions;
 const converted = memory.data(EVENT);
 
 function readXmlSpace(frame: Frame): void {
@@ -94,10 +84,10 @@ export function openElement(): void {
 
   readXmlSpace(frame);
   markNil(frame);
-  if (enabled(Setting.StripNamespaces)) stripNamespaces();
-  else if (enabled(Setting.BindNamespaces)) resolveNamespaces(frame);
+  if (enabled(Setting.BindNamespaces)) resolveNamespaces(frame);
+  if (enabled(Setting.StripNamespaces | Setting.BindNamespaces)) renameTag();
   // A map of namespaces may have just given an attribute the name xsi:nil.
-  if (enabled(Setting.BindNamespaces)) markNil(frame);
+  if (enabled(Setting.RenameNamespaces)) markNil(frame);
   frame.shownName = openEvent().name;
   if (hasPaths()) applyPaths(frame);
   if (enabled(Setting.Fields)) openFields(frame);

@@ -1,8 +1,8 @@
-// The `namespaces` option, applied to the start tag on the tape.
-import { Buffer, BUFFER, workspace } from "../base/buffer";
-import { heap } from "../base/heap";
+// Binds prefixes to URIs, and holds the start tag on the tape to Namespaces 1.0.
+import { Buffer, BUFFER } from "../base/buffer";
 import { addNameToKey, addNumberToKey } from "../base/key";
 import {
+  Hook,
   intern,
   internText,
   internWord,
@@ -14,25 +14,26 @@ import {
   pairKey,
   pin,
 } from "../base/names";
-import { EVENT, Event, eventAt, tape } from "../base/tape";
+import { Event, EVENT, eventAt, tape } from "../base/tape";
 import { faultWithName } from "../input/cursor";
 import { Fault } from "../shared/faults";
-import { Frame } from "../state/frames";
-import { firstAttribute, openEvent, placeOfAttribute, tag } from "../state/tag";
-import { isQualifiedName, joinName, localOf, partsOf } from "./qualified-names";
+import { depth, Frame, State } from "../state/frames";
+import { firstAttribute, placeOfAttribute, tag } from "../state/tag";
+import { isQualifiedName, localOf, partsOf } from "./qualified-names";
 
 
 @unmanaged
 class Binding {
   prefix: Name;
   hidden: Name | null;
+  depth: usize;
 }
 
 const BINDING: usize = offsetof<Binding>();
 export const bindings = changetype<Buffer>(memory.data(BUFFER));
 
 /** The names that Namespaces 1.0 gives a meaning. @lasting */
-namespace reserved {
+export namespace reserved {
   /** It stands for both the default namespace's prefix and the lack of a namespace. */
   export let none = NO_NAME;
   export let xml = NO_NAME;
@@ -41,8 +42,10 @@ namespace reserved {
   export let xmlnsUri = NO_NAME;
 }
 
-/** @setting */
-let renames = false;
+/** The names that are not Unresolved. Any change of the bindings makes them so again. @notInKey It is a cache. */
+const resolved = changetype<Buffer>(memory.data(BUFFER));
+/** With more bindings than this, searching them would take longer than it saves. */
+const MOST_BINDINGS_SEARCHED: usize = 64;
 
 /** Needed whenever the heap has been wiped. */
 export function internReservedNames(): void {
@@ -57,13 +60,41 @@ export function internReservedNames(): void {
 
 export function resetNamespaces(): void {
   bindings.truncate(0);
-  renames = false;
+  resetResolvedNames();
+}
+
+export function resetResolvedNames(): void {
+  for (let at = resolved.start; at < resolved.end; at += sizeof<Name>())
+    load<Name>(at).hooks |= <u8>Hook.Unresolved;
+  resolved.truncate(0);
+}
+
+/** Lets the plain scanner read the name until the bindings change. */
+export function markResolved(name: Name, shown: Name): void {
+  name.shown = shown;
+  name.hooks &= ~(<u8>Hook.Unresolved);
+  store<Name>(resolved.push(sizeof<Name>()), name);
+}
+
+/** True when the name is faultless wherever it stands under the present bindings. */
+export function isAlwaysLegal(name: Name): bool {
+  const prefix = partsOf(name).prefix;
+  if (!prefix) return isQualifiedName(name);
+  const uri = prefix.details.binding;
+  if (!uri || bindings.length > MOST_BINDINGS_SEARCHED * BINDING) return false;
+  // With xmlns:a="u" and xmlns:b="u", the attributes a:k and b:k are one.
+  for (let at = bindings.start; at < bindings.end; at += BINDING) {
+    const other = changetype<Binding>(at).prefix;
+    if (other != prefix && other != reserved.none && other.details.binding == uri) return false;
+  }
+  return true;
 }
 
 export function addNamespacesToKey(): bool {
   addNumberToKey(bindings.length);
   for (let at = bindings.start; at < bindings.end; at += BINDING) {
     const binding = changetype<Binding>(at);
+    addNumberToKey(binding.depth);
     addNameToKey(binding.prefix);
     addNameToKey(binding.hidden);
     addNameToKey(binding.prefix.details.binding);
@@ -80,13 +111,6 @@ export function keepNamespaceNames(): void {
   }
 }
 
-/** Without a prefix, names in this namespace lose theirs. */
-export function mapNamespace(uri: Name, prefix: Name | null): void {
-  heap.dirty = renames = true;
-  uri.details.mappedPrefix = prefix ? prefix : reserved.none;
-  if (prefix) prefix.details.isHandedOut = true;
-}
-
 /** The prefix that an attribute of this name declares, if it declares one. */
 export function declaredBy(name: Name): Name | null {
   if (name == reserved.xmlns) return reserved.none;
@@ -94,28 +118,13 @@ export function declaredBy(name: Name): Name | null {
   return parts.prefix == reserved.xmlns ? parts.local : null;
 }
 
-export function stripNamespaces(): void {
-  const open = openEvent();
-  open.name = localOf(open.name);
-  const once = ++names.stamp;
-  const twice = ++names.stamp;
-  let kept = firstAttribute();
-  for (let at = kept; at < tape.end; at += EVENT) {
-    if (declaredBy(eventAt(at).name)) continue;
-    const local = localOf(eventAt(at).name);
-    local.stamp = local.stamp >= once ? twice : once;
-    store<v128>(kept, load<v128>(at));
-    kept += EVENT;
-  }
-  tape.end = kept;
-  for (let at = firstAttribute(); at < tape.end; at += EVENT) {
-    const local = localOf(eventAt(at).name);
-    if (local.stamp == once) eventAt(at).name = local;
-  }
-}
-
 function faultAtAttribute(kind: Fault, name: Name): void {
   faultWithName(kind, placeOfAttribute(name), name);
+}
+
+function setBinding(prefix: Name, uri: Name | null): void {
+  if (prefix.details.binding != uri) resetResolvedNames();
+  prefix.details.binding = uri;
 }
 
 function bind(prefix: Name, declaration: Event): void {
@@ -130,13 +139,14 @@ function bind(prefix: Name, declaration: Event): void {
   const binding = changetype<Binding>(bindings.push(BINDING));
   binding.prefix = prefix;
   binding.hidden = prefix.details.binding;
-  prefix.details.binding = uri;
+  binding.depth = depth();
+  setBinding(prefix, uri);
 }
 
 export function unbindTo(mark: usize): void {
   while (bindings.length > mark) {
     const binding = changetype<Binding>((bindings.end -= BINDING));
-    binding.prefix.details.binding = binding.hidden;
+    setBinding(binding.prefix, binding.hidden);
   }
 }
 
@@ -149,61 +159,6 @@ function checkAttribute(name: Name, stamp: u64): void {
   const expanded = intern(pairKey(uri, localOf(name)), PAIR_KEY_BYTES);
   if (expanded.stamp == stamp) faultAtAttribute(Fault.DuplicateExpandedName, name);
   expanded.stamp = stamp;
-}
-
-/** The prefix to show in place of a written one, if that changes. */
-function shownPrefix(written: Name | null, uri: Name | null): Name | null {
-  const mapped = uri ? uri.details.mappedPrefix : null;
-  if (mapped || !written || !written.details.isHandedOut) return mapped;
-  // With {"urn:shop": "shop"}, a document's own xmlns:shop="urn:other" must not pass for it, and becomes shop_.
-  let free = changetype<Name>(written);
-  while (free.details.isHandedOut) {
-    workspace.truncate(0);
-    workspace.append(free.bytes, free.length);
-    workspace.appendByte(0x5f);
-    free = intern(workspace.start, workspace.length);
-  }
-  return free;
-}
-
-function renamed(name: Name, uri: Name | null): Name {
-  const prefix = shownPrefix(partsOf(name).prefix, uri);
-  if (!prefix) return name;
-  return prefix == reserved.none ? localOf(name) : joinName(prefix, localOf(name));
-}
-
-function renamedAttribute(name: Name): Name {
-  const declared = declaredBy(name);
-  if (!declared) {
-    const prefix = partsOf(name).prefix;
-    return prefix ? renamed(name, prefix.details.binding) : name;
-  }
-  const uri = declared.details.binding;
-  const prefix = uri && uri != reserved.none ? shownPrefix(declared, uri) : null;
-  if (!prefix) return name;
-  return prefix == reserved.none ? reserved.xmlns : joinName(reserved.xmlns, prefix);
-}
-
-/** It has, or declares, a prefix that the map has handed out to another URI. */
-function mustGiveWay(name: Name): bool {
-  const declared = declaredBy(name);
-  const prefix = declared ? declared : partsOf(name).prefix;
-  if (!prefix || !prefix.details.isHandedOut) return false;
-  const uri = prefix.details.binding;
-  return !uri || !uri.details.mappedPrefix;
-}
-
-/** An attribute keeps its written name when another has, or has been given, its new one. */
-function renameAttributes(givingWay: bool): void {
-  const taken = ++names.stamp;
-  for (let at = firstAttribute(); at < tape.end; at += EVENT) eventAt(at).name.stamp = taken;
-  for (let at = firstAttribute(); at < tape.end; at += EVENT) {
-    if (givingWay && !mustGiveWay(eventAt(at).name)) continue;
-    const name = renamedAttribute(eventAt(at).name);
-    if (name.stamp == taken) continue;
-    name.stamp = taken;
-    eventAt(at).name = name;
-  }
 }
 
 export function resolveNamespaces(frame: Frame): void {
@@ -219,8 +174,5 @@ export function resolveNamespaces(frame: Frame): void {
   frame.uri = uri ? uri : reserved.none;
   const stamp = ++names.stamp;
   for (let at = firstAttribute(); at < tape.end; at += EVENT) checkAttribute(eventAt(at).name, stamp);
-  if (!renames) return;
-  openEvent().name = renamed(name, uri);
-  renameAttributes(true);
-  renameAttributes(false);
+  if (bindings.length > frame.bindingMark) frame.state |= State.HookClose;
 }

@@ -9,8 +9,9 @@ import { Fault } from "../shared/faults";
 import { Notice, Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
 import { capture, Capture } from "../state/capture";
-import { faultAtFrame, shownNameOf, State, topFrame } from "../state/frames";
+import { faultAtFrame, State, topFrame } from "../state/frames";
 import { giveNotice } from "../state/notices";
+import { shownNameOf } from "./renaming";
 import { typedText } from "./types";
 
 /** The string that is being joined. @notInKey Every range begins at a tag, which ends it. */

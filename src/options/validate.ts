@@ -1,43 +1,8 @@
 import { usageError } from "../errors/problem.js";
 import { faultyOption, text } from "../errors/text.js";
 import type { Shape } from "../nodes.js";
+import { KNOWN_OPTIONS, unknownOption } from "./names.js";
 import type { Options } from "./types.js";
-
-const KNOWN_OPTIONS: readonly string[] = [
-  "shape",
-  "whitespace",
-  "indent",
-  "declaration",
-  "arrays",
-  "objects",
-  "keepOrder",
-  "types",
-  "raw",
-  "namespaces",
-  "positions",
-  "mode",
-  "encoding",
-  "entities",
-  "limits",
-  "select",
-  "signal",
-  "root",
-  "record",
-  "wrap",
-  "cdata",
-  "illegal",
-  "onWarning",
-  "fields",
-  "csv",
-  "attributePrefix",
-  "textKey",
-  "nulls",
-  "multipleRoots",
-  "envelope",
-  "into",
-  "names",
-  "emptyElements",
-] satisfies (keyof Options)[];
 
 const SHAPES: readonly Shape[] = ["ordered", "compact", "microxml", "lossless"];
 
@@ -63,9 +28,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function checkOptionNames(options: unknown): void {
   if (!isRecord(options)) throw new TypeError(`The options must be an object, not ${describe(options)}`);
   for (const name in options) {
-    if (!KNOWN_OPTIONS.includes(name)) {
-      throw new TypeError(`Unknown option "${name}". The options are: ${KNOWN_OPTIONS.join(", ")}`);
-    }
+    if (!KNOWN_OPTIONS.includes(name)) throw unknownOption(name);
   }
 }
 

@@ -108,6 +108,7 @@ function addNamespaces(config: Config, given: unknown): void {
     given,
     '"keep", "strip", "resolve" or an object of URIs and prefixes',
   );
+  config.flags |= Setting.RenameNamespaces;
   for (const [uri, prefix] of config.prefixes) {
     if (prefix !== "" && (!isName(prefix) || prefix.includes(":"))) {
       throw badOption(`namespaces.${uri}`, 'a prefix without a colon, or ""', prefix);

@@ -15,3 +15,4 @@ export {
 } from "../options/validate.js";
 export { parsePath } from "../path/parse.js";
 export { setKey } from "../set-key.js";
+export { editDistance } from "../spelling.js";

@@ -91,6 +91,22 @@ describe("other advice", () => {
   );
 });
 
+describe("an unknown option", () => {
+  test.each([
+    ["shpae", "`shape`"],
+    ["multipleroots", "`multipleRoots`"],
+    ["keep_order", "`keepOrder`"],
+    ["attributeNamePrefix", "`attributePrefix`"],
+    ["explicitArray", "`arrays`"],
+    ["removeNSPrefix", '`namespaces: "strip"`'],
+    ["spaces", "`indent`"],
+    ["zzzzzzzzzz", "docs/options.md"],
+  ])("%s leads to %s alone", (name, ours) => {
+    expect(() => parse("<r/>", { [name]: true })).toThrow(ours);
+    expect(() => parse("<r/>", { [name]: true })).not.toThrow("onWarning");
+  });
+});
+
 describe("notices", () => {
   function noticesOf(xml, options) {
     const notices = [];

@@ -138,6 +138,28 @@ describe("names", () => {
     );
   });
 
+  test.each([
+    ["strip", { "@p:k": "1", "@k": "2" }, ["a", "a", "a"]],
+    [{ u: "m" }, { "@m:k": "1", "@k": "2" }, ["m:a", "p:a", "m:a"]],
+  ])("that come again follow their bindings under %j", (namespaces, attributes, names) => {
+    const twice = '<p:a p:k="1" k="2"/>'.repeat(2);
+    const xml = `<r xmlns:p="u"><g>${twice}</g><g xmlns:p="v">${twice}</g><g>${twice}</g></r>`;
+    const { children } = parse(xml, { namespaces });
+    expect(children.map((group) => group.children.map(({ name }) => name))).toEqual(
+      names.map((name) => [name, name]),
+    );
+    expect(select(xml, "/r/g[3]/*", { shape: "compact", namespaces })).toEqual([attributes, attributes]);
+  });
+
+  test("that come again are checked under new bindings", () => {
+    const xml =
+      '<r xmlns:p="u" xmlns:q="v"><a p:k="" q:k=""/><g xmlns:q="u"><a p:k=""/><a q:k=""/><a p:k="" q:k=""/></g></r>';
+    expect(errorOf(() => parse(xml, { namespaces: {} })).code).toBe("duplicate-attribute");
+    expect(errorOf(() => parse('<r><g xmlns:p="u"><p:a/></g><p:a/></r>', { namespaces: {} })).code).toBe(
+      "unbound-prefix",
+    );
+  });
+
   test("those of a frozen Object.prototype are ordinary", () => {
     const program = `import { parse } from "./dist/index.js"; Object.freeze(Object.prototype);
       const xml = '<a toString="1"><constructor/></a>';

@@ -58,6 +58,23 @@ function needsEveryElement(step: Step): bool {
   );
 }
 
+/** False for `@k`, which is matched on the element that starts it. */
+function looksBelow(step: Step): bool {
+  return (step.flags & (StepFlag.Attribute | StepFlag.AnyDepth)) != StepFlag.Attribute;
+}
+
+/** Once the fields have been added. */
+export function hookFieldNames(): void {
+  for (
+    let at = fields.length ? steps.start + fieldNumbered(0).stepMark : steps.end;
+    at < steps.end;
+    at += STEP
+  ) {
+    const step = stepAt(at);
+    if (looksBelow(step) && !needsEveryElement(step)) changetype<Name>(step.name).hooks |= <u8>Hook.InField;
+  }
+}
+
 function wait(at: usize, slot: Slot): void {
   const step = stepAt(at);
   const frame = topFrame();
@@ -78,9 +95,7 @@ function wait(at: usize, slot: Slot): void {
   added.depth = depth();
   added.count = 0;
   frame.state |= State.HookClose;
-  if (step.flags & StepFlag.Attribute && !isDeep) return;
-  if (needsEveryElement(step)) frame.state |= State.HookChildren;
-  else changetype<Name>(step.name).hooks |= <u8>Hook.InField;
+  if (looksBelow(step) && needsEveryElement(step)) frame.state |= State.HookChildren;
 }
 
 /** Starts the paths of a slot's field, from this step on, at the innermost element. */
