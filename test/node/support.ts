@@ -50,3 +50,15 @@ export const asLines = (values: unknown[]) => values.map((value) => `${JSON.stri
 export async function until(condition: () => boolean | Promise<boolean>) {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 2));
 }
+
+/** What is left of a value after a queue has stored it. */
+export const travel = (value) => JSON.parse(JSON.stringify(value));
+
+/** Runs the jobs of a flow as a queue would, one after the other. */
+export async function runFlow(flow, processJob) {
+  const { children = [], ...parent } = travel(flow);
+  const parts = [];
+  for (const child of children) parts.push(travel(await processJob({ ...child, attemptsMade: 0 })));
+  const result = await processJob({ ...parent, attemptsMade: 0, getChildrenValues: async () => ({ ...parts }) });
+  return { parts, result: travel(result) };
+}
