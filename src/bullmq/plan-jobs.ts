@@ -52,9 +52,11 @@ export async function planJobs(
   const call = callOf(options, MOST_WARNINGS_KEPT);
   const found = await findInputs(pathsOf(inputs), call.conversion.to);
   const files = await jobsInto(pathOf("output folder", outDir), found, call.conversion);
-  const queued = { ...call, conversion: await plannedConversion(files, call) };
+  const conversion = await plannedConversion(files, call);
   return files.map(({ path, size = 0, output, isArchive, error }) => {
     if (output === undefined) throw new Error(`${path}: ${error?.message}`, { cause: error });
+    // Workers need the absolute path, while `file()` gives the path as it was named.
+    const queued = { ...call, conversion: { ...conversion, fileName: path } };
     return flowFor(queueName, planFor(resolve(path), size, queued), resolve(output), isArchive);
   });
 }

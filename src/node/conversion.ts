@@ -1,9 +1,10 @@
 // What to do with each document, as plain JSON, and the readers that do it.
 import type { XmlError } from "../surface/errors.js";
-import { type Converter, openConverter } from "../surface/reading.js";
+import { type Converter, csvHeader, openConverter } from "../surface/reading.js";
 import type { Options } from "../surface/utilities.js";
 import { planWriting } from "../surface/writing.js";
 import type { Findings, Summary } from "./findings.js";
+import { type Source, STANDARD_INPUT } from "./io/read.js";
 import { isShared, type Sink } from "./io/sink.js";
 import type { Monitor } from "./monitor.js";
 
@@ -20,6 +21,8 @@ export interface Conversion {
   to: "json" | "csv" | "xml";
   /** A glob that picks the members of archives. */
   member?: string;
+  /** What `file()` gives in place of the input's path. */
+  fileName?: string | null;
   /** No output is wanted. */
   checkOnly?: boolean;
   /** One of xml2json-canonical's, in place of a shape. */
@@ -39,12 +42,22 @@ export interface Channel {
   monitor: Monitor;
 }
 
+type Named = Pick<Source, "path" | "member">;
+
+function fileNameOf({ path, member }: Named, given: Conversion["fileName"]): string | undefined {
+  if (given === undefined) return path === STANDARD_INPUT ? undefined : path;
+  if (given === null) return member;
+  return member === undefined ? given : `${given}/${member}`;
+}
+
 /** Without `findings`, no warning is made. */
-export function readerFor({ options, checkOnly }: Conversion, findings?: Findings): Converter {
-  const output = checkOnly ? "nothing" : "json";
-  if (!findings?.isListening) return openConverter(options, { output });
+export function readerFor(conversion: Conversion, source?: Named, findings?: Findings): Converter {
+  const { options, to, checkOnly, fileName } = conversion;
+  const output = checkOnly ? "nothing" : to === "csv" ? to : "json";
+  const file = source && fileNameOf(source, fileName);
+  if (!findings?.isListening) return openConverter(options, { output, file });
   const { onWarning, wantsWarning, onNotice } = findings;
-  return openConverter({ ...options, onWarning }, { output, wantsWarning, onNotice });
+  return openConverter({ ...options, onWarning }, { output, file, wantsWarning, onNotice });
 }
 
 /** Reads all that the reader has been given. Output of less than `pieceBytes` stays in the reader. */
@@ -90,6 +103,6 @@ export function withSomeFields(conversion: Conversion): Conversion {
 }
 
 /** An output has it once, however many documents follow. */
-export function writeHeader({ to }: Conversion, _sink: Sink): void {
-  if (to === "csv") throw new TypeError("The reader cannot write CSV");
+export function writeHeader({ to, options }: Conversion, sink: Sink): void {
+  if (to === "csv") sink(csvHeader(options));
 }

@@ -95,7 +95,13 @@ export function convertStream(options: StreamOptions = {}): Duplex {
   writeHeader(call.conversion, sink);
   const chunks = new Chunks(input());
   const opened = { chunks, close: () => chunks.close() };
-  const paced = { ...call, monitor, jobs: 1, onDone: throwFailure };
+  const paced = {
+    ...call,
+    conversion: { ...call.conversion, fileName: null },
+    monitor,
+    jobs: 1,
+    onDone: throwFailure,
+  };
   convertOneInput({ path: NAME }, sink, paced, takesSeveral(call.conversion), { opened }).then(
     () => stream.push(null),
     (error) => stream.destroy(error),

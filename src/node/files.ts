@@ -1,25 +1,18 @@
-import { parse, readingFacts } from "../surface/reading.js";
-import { type DocumentByShape, type Options, type Shape, signalOf } from "../surface/utilities.js";
 import type { Call, Outcome } from "./call.js";
 import { describeFile } from "./input-file.js";
 import { findInputs } from "./inputs.js";
-import { readDocuments, readWhole } from "./io/read.js";
-import { Monitor } from "./monitor.js";
 import {
-  type ArchiveOptions,
   type ConvertOptions,
   callOf,
   type FilePath,
   lacksFields,
   MOST_WARNINGS_KEPT,
-  memberOf,
-  ownOptions,
   pathOf,
   pathsOf,
 } from "./options.js";
 import { type FileJob, jobsInto, refuseClashes } from "./outputs.js";
 import { convertToFiles } from "./to-files.js";
-import { convertToOneFile, severalMembers, throwFailure } from "./to-one-file.js";
+import { convertToOneFile, throwFailure } from "./to-one-file.js";
 
 /** What became of one document: it has either an `output` or an `error`. */
 export interface FileResult {
@@ -27,30 +20,6 @@ export interface FileResult {
   output?: string;
   /** An `XmlError` for a bad document, or an error with the system's `code` for a file that failed. */
   error?: Error;
-}
-
-/** What `parse` gives for the file's content, which may be compressed or the one document of an archive. */
-export async function parseFile<S extends Shape = "ordered">(
-  input: FilePath,
-  given: Options<S> & ArchiveOptions = {},
-): Promise<DocumentByShape[S]> {
-  const { member, ...options } = ownOptions(given ?? {});
-  // Bad options are refused before a large file is read.
-  readingFacts({ ...options, select: undefined });
-  const monitor = new Monitor(signalOf(options));
-  const found: { name?: string; bytes: Uint8Array }[] = [];
-  await readDocuments(
-    describeFile(pathOf("input", input)),
-    { to: "json", member: memberOf(member) },
-    monitor,
-    {
-      async onDocument(source) {
-        if (found.length > 0) throw severalMembers(found[0].name as string, source.member as string);
-        found.push({ name: source.member, bytes: await readWhole(source, monitor) });
-      },
-    },
-  );
-  return parse(found[0].bytes, options);
 }
 
 /** Calls `convert`, after a pass that infers the fields if CSV has none. */

@@ -9,7 +9,7 @@ async function convertXml(
   { sink, monitor }: Channel,
   findings: Findings,
 ): Promise<void> {
-  const reader = readerFor(conversion, findings);
+  const reader = readerFor(conversion, source, findings);
   try {
     await readChunks(source, monitor, (chunk) => {
       reader.write(chunk);

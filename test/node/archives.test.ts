@@ -52,13 +52,17 @@ describe("gzip", () => {
   it("is an error wherever it is cut", async () => {
     const good = gzipSync("<item>1</item>");
     for (let length = 2; length < good.length; length++) {
-      await expect(recordsIn(good.subarray(0, length), { mode: "recover" })).rejects.toMatchObject({ code: "Z_BUF_ERROR" });
+      await expect(recordsIn(good.subarray(0, length), { mode: "recover" })).rejects.toMatchObject({
+        code: "Z_BUF_ERROR",
+      });
     }
   });
 
   it.skipIf(!zlibCrc32)("has the same checksum where zlib offers none", () => {
     const bytes = randomBytes(1000);
-    expect(portableCrc32(bytes.subarray(300), portableCrc32(bytes.subarray(0, 300), 0))).toBe(zlibCrc32(bytes));
+    expect(portableCrc32(bytes.subarray(300), portableCrc32(bytes.subarray(0, 300), 0))).toBe(
+      zlibCrc32(bytes),
+    );
   });
 });
 
@@ -84,7 +88,11 @@ describe.skipIf(!hasPackers)("compressed files", () => {
   });
 
   it("lose their ending in the output's name, and stay out of what a folder yields", async () => {
-    const { path, list } = folderOf({ "in/a.xml.bz2": compressed("bzip2", "<a/>"), "in/b.xml": "<b/>", "in/c.xml": packed("zip", { "d.xml": "<d/>" }) });
+    const { path, list } = folderOf({
+      "in/a.xml.bz2": compressed("bzip2", "<a/>"),
+      "in/b.xml": "<b/>",
+      "in/c.xml": packed("zip", { "d.xml": "<d/>" }),
+    });
     await convertFiles(path("in/*.bz2"), path("globbed"));
     const results = await convertFiles(path("in"), path("walked"));
     expect([list("globbed"), list("walked")]).toEqual([["a.json"], ["b.json"]]);
@@ -121,7 +129,9 @@ describe.skipIf(!hasPackers).each(Object.keys(PACKERS))("a %s", (packer) => {
   it("that is cut off is an error, even in recover", async () => {
     const good = packed(packer, { "a.xml": decoyFeed(50), "b.xml": decoyFeed(50) });
     // A plain tar is padded, and whole without that.
-    const end = packer.endsWith("tar") ? Math.ceil(good.findLastIndex((byte) => byte !== 0) / 512) * 512 : good.length - 1;
+    const end = packer.endsWith("tar")
+      ? Math.ceil(good.findLastIndex((byte) => byte !== 0) / 512) * 512
+      : good.length - 1;
     for (const length of [end, Math.floor(end / 2), 300]) {
       await expect(recordsIn(good.subarray(0, length), { mode: "recover" })).rejects.toThrow(/bad \w+ data/);
     }
@@ -129,7 +139,11 @@ describe.skipIf(!hasPackers).each(Object.keys(PACKERS))("a %s", (packer) => {
 });
 
 describe.skipIf(!hasPackers)("archives", () => {
-  const MEMBERS = { "[Content_Types].xml": "<item>t</item>", "word/document.xml": "<item>d</item>", "_rels/.rels": "<item>r</item>" };
+  const MEMBERS = {
+    "[Content_Types].xml": "<item>t</item>",
+    "word/document.xml": "<item>d</item>",
+    "_rels/.rels": "<item>r</item>",
+  };
 
   it.each([
     [undefined, "td"],
@@ -162,27 +176,44 @@ describe.skipIf(!hasPackers)("archives", () => {
   it("may be a zip that is itself compressed, or whose members are in bzip2", async () => {
     expect(await recordsIn(gzipSync(packed("zip", MEMBERS)))).toBe('"t"\n"d"\n');
     const xml = decoyFeed(100);
-    expect(await recordsIn(packed("zip -q -Z bzip2 packed.out", { "a.xml": xml }))).toBe(asLines(select(xml, "item", COMPACT)));
+    expect(await recordsIn(packed("zip -q -Z bzip2 packed.out", { "a.xml": xml }))).toBe(
+      asLines(select(xml, "item", COMPACT)),
+    );
   });
 
   it("report a changed byte in a zip, a bad header in a tar, a password and a link", async () => {
-    await expect(recordsIn(renamed(packed("stored zip", MEMBERS), ">d<", ">e<"))).rejects.toThrow("document.xml: bad zip data (incorrect data check)");
-    await expect(recordsIn(renamed(packed("tar", MEMBERS), "word/", "work/"))).rejects.toThrow("bad tar data");
+    await expect(recordsIn(renamed(packed("stored zip", MEMBERS), ">d<", ">e<"))).rejects.toThrow(
+      "document.xml: bad zip data (incorrect data check)",
+    );
+    await expect(recordsIn(renamed(packed("tar", MEMBERS), "word/", "work/"))).rejects.toThrow(
+      "bad tar data",
+    );
     await expect(recordsIn(packed("zip -q -P word packed.out", MEMBERS))).rejects.toThrow("encrypted");
-    await expect(recordsIn(packed("tar -cf packed.out a.xml", { "a.xml": "<a/>" }))).rejects.toThrow("is a link");
+    await expect(recordsIn(packed("tar -cf packed.out a.xml", { "a.xml": "<a/>" }))).rejects.toThrow(
+      "is a link",
+    );
   });
 
-  it.each(["../../a.xml", "/b/../a.xml", "..\\..\\a.xml"])("keep the member %s inside the output folder", async (name) => {
-    const { path, list } = folderOf({ "a.zip": renamed(packed("zip", { "xx/yy/a.xml": "<a/>" }), "xx/yy/a.xml", name) });
-    await convertFiles(path("a.zip"), path("x/y/out"));
-    expect(list()).toEqual(["a.zip", expect.stringMatching(/^x\/y\/out\/(b\/)?a\.json$/)]);
-  });
+  it.each(["../../a.xml", "/b/../a.xml", "..\\..\\a.xml"])(
+    "keep the member %s inside the output folder",
+    async (name) => {
+      const { path, list } = folderOf({
+        "a.zip": renamed(packed("zip", { "xx/yy/a.xml": "<a/>" }), "xx/yy/a.xml", name),
+      });
+      await convertFiles(path("a.zip"), path("x/y/out"));
+      expect(list()).toEqual(["a.zip", expect.stringMatching(/^x\/y\/out\/(b\/)?a\.json$/)]);
+    },
+  );
 
   it("let no member replace another's output or an input", async () => {
     const zip = packed("zip", { "a.xml": "<a/>", "a.svg": "<svg/>", "self.xml": "<s/>" });
     const { path, read } = folderOf({ "self.json": zip });
     const results = await convertFiles(path("self.json"), path("."), { shape: "compact" });
-    expect(results.map(({ error }) => error?.message)).toEqual([undefined, expect.stringContaining("both"), expect.stringContaining("overwrite")]);
+    expect(results.map(({ error }) => error?.message)).toEqual([
+      undefined,
+      expect.stringContaining("both"),
+      expect.stringContaining("overwrite"),
+    ]);
     expect(read("a.json")).toBe('{"a":""}\n');
   });
 

@@ -30,15 +30,32 @@ it("a range's result stays small however many warnings it has, and they all arri
 it("the children use only options that BullMQ 5.0 has", async () => {
   const { path } = folderOf({ "a.xml": XML });
   const [{ children }] = await planJobs("q", path("a.xml"), path("out"), OPTIONS);
-  expect(Object.keys(children[0].opts)).toEqual(["attempts", "backoff", "removeDependencyOnFailure", "removeOnComplete"]);
+  expect(Object.keys(children[0].opts)).toEqual([
+    "attempts",
+    "backoff",
+    "removeDependencyOnFailure",
+    "removeOnComplete",
+  ]);
 });
 
 it("jobs and results that version 0.1.0 queued are processed", async () => {
   const { path, read } = folderOf({ "a.xml": XML, "out/.scratch/0.part": "decoy" });
   const { size, mtimeMs: modified } = statSync(path("a.xml"));
   const conversion = { options: { select: "item", limits: { depth: null } }, to: "json", maxWarnings: 1000 };
-  const cut = { rangeBytes: 10_000, leadIn: 29, context: "\u0001\u0000feed", pattern: "<(?:[^ \\t\\r\\n<>/!?:]+:)?(item)[ \\t\\r\\n/>]" };
-  const plan = { count: Math.ceil((size - 29) / 10_000), input: path("a.xml"), size, modified, conversion, ...cut };
+  const cut = {
+    rangeBytes: 10_000,
+    leadIn: 29,
+    context: "\u0001\u0000feed",
+    pattern: "<(?:[^ \\t\\r\\n<>/!?:]+:)?(item)[ \\t\\r\\n/>]",
+  };
+  const plan = {
+    count: Math.ceil((size - 29) / 10_000),
+    input: path("a.xml"),
+    size,
+    modified,
+    conversion,
+    ...cut,
+  };
   const data = { plan, scratch: path("out/.scratch") };
   const job = { attemptsMade: 0, opts: {} };
   const point = { line: 1, column: 1, offset: 0 };
@@ -48,7 +65,12 @@ it("jobs and results that version 0.1.0 queued are processed", async () => {
     await processJob({ ...job, name: "xmltape-range", data: { ...data, index: 1 } }),
   ];
   const output = path("out/a.ndjson");
-  await processJob({ ...job, name: "xmltape-file", data: { ...data, output }, getChildrenValues: async () => parts });
+  await processJob({
+    ...job,
+    name: "xmltape-file",
+    data: { ...data, output },
+    getChildrenValues: async () => parts,
+  });
   expect(read("out/a.ndjson")).toBe(asLines(select(XML, "item")));
   expect(readdirSync(path("out"))).toEqual(["a.ndjson"]);
 });
@@ -67,7 +89,9 @@ it("cleanUpJob removes the parts once the file's job has failed for good", async
 
 describe.skipIf(!hasPackers)("an archive's job", () => {
   it("converts each member, and names it in a warning", async () => {
-    const { path, list } = folderOf({ "a.tgz": packed("tar.gz", { "x.xml": XML, "sub/y.xml": "<item>&nbsp;</item>" }) });
+    const { path, list } = folderOf({
+      "a.tgz": packed("tar.gz", { "x.xml": XML, "sub/y.xml": "<item>&nbsp;</item>" }),
+    });
     const [flow] = await planJobs("q", path("a.tgz"), path("out"), OPTIONS);
     expect((await run(flow)).result).toEqual({
       input: path("a.tgz"),

@@ -1,6 +1,16 @@
 // An output ends as writing to it would have left it.
 import { execFileSync } from "node:child_process";
-import { chmodSync, chownSync, closeSync, linkSync, lstatSync, openSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  linkSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import { readFile } from "node:fs/promises";
 import { gunzipSync, inflateRawSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -72,8 +82,13 @@ describe.skipIf(!isUnix)("what is no file of its own", () => {
     const { path } = folderOf();
     execFileSync("mkfifo", [path("pipe")]);
     const signal = AbortSignal.timeout(30);
-    await expect(convertFile(path("a.xml"), path("pipe"), { signal })).rejects.toMatchObject({ name: "TimeoutError" });
-    const [, text] = await Promise.all([convertFile(path("a.xml"), path("pipe"), OPTIONS), readFile(path("pipe"), "utf8")]);
+    await expect(convertFile(path("a.xml"), path("pipe"), { signal })).rejects.toMatchObject({
+      name: "TimeoutError",
+    });
+    const [, text] = await Promise.all([
+      convertFile(path("a.xml"), path("pipe"), OPTIONS),
+      readFile(path("pipe"), "utf8"),
+    ]);
     expect(text).toBe(NEW);
   });
 
@@ -98,14 +113,17 @@ describe("gzip", () => {
     return Buffer.concat(pieces);
   }
 
-  it.each([0, 1, 2 ** 20, content.length])("of %i bytes is one member, the same on any number of threads", async (length) => {
-    const bytes = content.subarray(0, length);
-    const file = await gzipped(bytes, 1);
-    // A raw inflater stops at the end of the first member.
-    expect(inflateRawSync(file.subarray(10)).equals(bytes)).toBe(true);
-    expect(gunzipSync(file).equals(bytes)).toBe(true);
-    expect((await gzipped(bytes, 3)).equals(file)).toBe(true);
-  });
+  it.each([0, 1, 2 ** 20, content.length])(
+    "of %i bytes is one member, the same on any number of threads",
+    async (length) => {
+      const bytes = content.subarray(0, length);
+      const file = await gzipped(bytes, 1);
+      // A raw inflater stops at the end of the first member.
+      expect(inflateRawSync(file.subarray(10)).equals(bytes)).toBe(true);
+      expect(gunzipSync(file).equals(bytes)).toBe(true);
+      expect((await gzipped(bytes, 3)).equals(file)).toBe(true);
+    },
+  );
 
   it("is what a name with .gz gets", async () => {
     const { path, read } = folderOf({ "big.xml": content });

@@ -8,7 +8,8 @@ import { compare } from "./observe.js";
 import { asLines, makeFolder } from "./support.js";
 
 const fileOf = (content) => makeFolder({ "in.xml": content }, onTestFinished).path("in.xml");
-const many = (document: (n: number) => string) => Array.from({ length: 150 }, (_, n) => document(n)).join("\n");
+const many = (document: (n: number) => string) =>
+  Array.from({ length: 150 }, (_, n) => document(n)).join("\n");
 const body = (n, more = "") => `<doc>${`<item>${n}${more}</item>`.repeat(n % 9 === 0 ? 80 : 2)}</doc>`;
 const DECLARATION = '<?xml version="1.0"?>\n';
 
@@ -19,7 +20,10 @@ it.each([
   ["marks", many((n) => `\ufeff${DECLARATION}${body(n)}`)],
   ["DOCTYPEs", many((n) => `${DECLARATION}<!DOCTYPE doc SYSTEM "doc.dtd" [ ]>\n${body(n, "&mgr;")}`)],
   ["entities of their own", many((n) => `<!DOCTYPE doc [<!ENTITY e "${n}">]>${body(n, "&e;")}`)],
-  ["declarations and entities", many((n) => `${DECLARATION}<!DOCTYPE doc [<!ENTITY e "${n}">]>${body(n, "&e;")}`)],
+  [
+    "declarations and entities",
+    many((n) => `${DECLARATION}<!DOCTYPE doc [<!ENTITY e "${n}">]>${body(n, "&e;")}`),
+  ],
 ])("%s split, with and without select", async (_, xml) => {
   const path = fileOf(xml);
   const options = { multipleRoots: true };
@@ -35,9 +39,31 @@ it.each([
 
 it("random documents give what one pass gives", async () => {
   const path = fileOf("");
-  const prolog = fc.constantFrom("", "", DECLARATION, '<?xml version="1.1"?>', "\ufeff", "<!-- <doc/> -->", "<!DOCTYPE doc>", '<!DOCTYPE doc [<!ENTITY e "<item/>">]>', '<!DOCTYPE doc [<!ATTLIST item a CDATA "d">]>', '<!DOCTYPE doc SYSTEM "x">');
-  const content = fc.constantFrom("<item/>", "<item>a<b/>c</item>", "<doc/>", "&e;", "&#1;", "<![CDATA[<?xml <doc>]]>", "\n", "");
-  const document = fc.tuple(prolog, fc.array(content, { maxLength: 3 })).map(([before, inside]) => `${before}<doc>${inside.join("")}</doc>`);
+  const prolog = fc.constantFrom(
+    "",
+    "",
+    DECLARATION,
+    '<?xml version="1.1"?>',
+    "\ufeff",
+    "<!-- <doc/> -->",
+    "<!DOCTYPE doc>",
+    '<!DOCTYPE doc [<!ENTITY e "<item/>">]>',
+    '<!DOCTYPE doc [<!ATTLIST item a CDATA "d">]>',
+    '<!DOCTYPE doc SYSTEM "x">',
+  );
+  const content = fc.constantFrom(
+    "<item/>",
+    "<item>a<b/>c</item>",
+    "<doc/>",
+    "&e;",
+    "&#1;",
+    "<![CDATA[<?xml <doc>]]>",
+    "\n",
+    "",
+  );
+  const document = fc
+    .tuple(prolog, fc.array(content, { maxLength: 3 }))
+    .map(([before, inside]) => `${before}<doc>${inside.join("")}</doc>`);
   const options = fc.record({
     select: fc.constantFrom(undefined, "item", "/doc"),
     shape: fc.constantFrom("ordered", "compact", "lossless"),
@@ -46,18 +72,26 @@ it("random documents give what one pass gives", async () => {
   });
   let used = 0;
   await fc.assert(
-    fc.asyncProperty(fc.array(document, { minLength: 3, maxLength: 12 }), fc.constantFrom("", "\n"), options, async (documents, gap, chosen) => {
-      writeFileSync(path, documents.join(gap));
-      used += (await compare(path, { ...chosen, multipleRoots: true })).used;
-    }),
+    fc.asyncProperty(
+      fc.array(document, { minLength: 3, maxLength: 12 }),
+      fc.constantFrom("", "\n"),
+      options,
+      async (documents, gap, chosen) => {
+        writeFileSync(path, documents.join(gap));
+        used += (await compare(path, { ...chosen, multipleRoots: true })).used;
+      },
+    ),
     { seed: 13, numRuns: Number(process.env.RUNS ?? 150) },
   );
   expect(used).toBeGreaterThan(100);
 });
 
-it.skipIf(!hasSharedData).each(["patents-concatenated.xml", "log4j-no-root.xml"])("%s splits", async (name) => {
-  const once = readShared(`dumps/${name}`);
-  const path = fileOf(Buffer.concat(Array(6).fill(once)));
-  const { used, count, error } = await compare(path, { multipleRoots: true, rangeBytes: once.length });
-  expect([error, count > 3, used >= count - 1]).toEqual([undefined, true, true]);
-});
+it.skipIf(!hasSharedData).each(["patents-concatenated.xml", "log4j-no-root.xml"])(
+  "%s splits",
+  async (name) => {
+    const once = readShared(`dumps/${name}`);
+    const path = fileOf(Buffer.concat(Array(6).fill(once)));
+    const { used, count, error } = await compare(path, { multipleRoots: true, rangeBytes: once.length });
+    expect([error, count > 3, used >= count - 1]).toEqual([undefined, true, true]);
+  },
+);

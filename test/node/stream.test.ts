@@ -13,7 +13,9 @@ const XML = decoyFeed(40);
 
 async function through(content: string | Buffer, options?, size = 7) {
   const bytes = Buffer.from(content);
-  const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, n) => bytes.subarray(n * size, (n + 1) * size));
+  const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, n) =>
+    bytes.subarray(n * size, (n + 1) * size),
+  );
   return String(await pipeline(Readable.from(chunks), convertStream(options), buffer));
 }
 
@@ -49,7 +51,11 @@ it("takes no more while nobody reads, and releases its source when it is stopped
     })(),
   );
   const controller = new AbortController();
-  const done = pipeline(source, convertStream({ select: "i", signal: controller.signal }), () => new Promise(() => {}));
+  const done = pipeline(
+    source,
+    convertStream({ select: "i", signal: controller.signal }),
+    () => new Promise(() => {}),
+  );
   done.catch(() => {});
   for (let turn = 0; turn < 300; turn++) await nextTurn();
   expect(taken).toBeLessThan(50);

@@ -59,6 +59,10 @@ export async function runFlow(flow, processJob) {
   const { children = [], ...parent } = travel(flow);
   const parts = [];
   for (const child of children) parts.push(travel(await processJob({ ...child, attemptsMade: 0 })));
-  const result = await processJob({ ...parent, attemptsMade: 0, getChildrenValues: async () => ({ ...parts }) });
+  const result = await processJob({
+    ...parent,
+    attemptsMade: 0,
+    getChildrenValues: async () => ({ ...parts }),
+  });
   return { parts, result: travel(result) };
 }

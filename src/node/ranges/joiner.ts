@@ -48,24 +48,20 @@ export class Joiner {
     return this.state.at >= nominalStart(this.plan, index + 1);
   }
 
-  /** Whether the range began where the joined ones end, which proves its guess. */
-  proves({ start }: RangeResult): boolean {
-    return start === this.state.at;
-  }
-
   /** How many more warnings may be wanted, at most. */
   get warningsLeft(): number {
     return this.plan.conversion.maxWarnings - this.state.warned;
   }
 
   /**
-   * Call it for each range in order. Unless the guess is proved, the range is read here. After false, only
+   * Call it for each range in order. A guess is proved if it began where the joined ranges end; otherwise the
+   * range is read here. After false, only
    * `finishInOnePass` can go on.
    */
   async join(index: number, guessed?: GuessedRange): Promise<boolean> {
     if (this.covers(index)) return true;
     try {
-      if (guessed && this.proves(guessed.result)) await this.accept(guessed);
+      if (guessed?.result.start === this.state.at) await this.accept(guessed);
       else await this.redo(nominalStart(this.plan, index + 1));
       return true;
     } catch (error) {

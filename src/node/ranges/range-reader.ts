@@ -45,7 +45,7 @@ export class RangeReader {
       throw fileError("read", plan.input, error);
     }
     this.findings = new Findings(plan.conversion, (warning) => this.warnings.push(problemOf(warning)), true);
-    this.reader = readerFor(plan.conversion, this.findings);
+    this.reader = readerFor(plan.conversion, { path: plan.input }, this.findings);
   }
 
   /** The first tag that might begin a record. */
@@ -54,7 +54,7 @@ export class RangeReader {
   }
 
   /**
-   * It may begin again after a range that was proved. False when the lead-in does not give the plan's context, as
+   * It may begin again after a range that ended in the plan's context. False when the lead-in does not give the plan's context, as
    * with a plan from another version.
    */
   async begin(start: number, maxWarnings: number): Promise<boolean> {
@@ -69,6 +69,7 @@ export class RangeReader {
       this.origin = this.checkpoint();
       // The first range reports what the lead-in holds.
       this.takeFindings();
+      this.reader.forgetWarnings();
     }
     this.findings.passed = conversion.maxWarnings - maxWarnings;
     this.at = start;

@@ -48,14 +48,11 @@ export function rangePieces(
         },
       );
       return async () => {
-        // A reader tells some things only once, so it serves again only if what it told is passed on.
-        const servesAgain =
-          result && !joiner.covers(index) && joiner.proves(result) && result.end < plan.size;
         const isJoined = await joiner.join(
           index,
           result ? { result, copyTo: (to) => range.flush(to) } : undefined,
         );
-        if (servesAgain) idle.push(range);
+        if (result && result.end < plan.size) idle.push(range);
         else if (open.delete(range)) range.close();
         return isJoined;
       };
