@@ -120,6 +120,28 @@ export default {
         byteByByte(encode(ORDER)).pipeThrough(jsonStream({ select: "item", shape: "compact" })),
       ).text(),
   },
+  "reads fields, as values and as CSV": {
+    expected: [
+      [
+        { order: 7, text: "Çay & 茶 🍵" },
+        { order: 7, text: "<b>" },
+      ],
+      "order,text\n7,Çay & 茶 🍵\n7,<b>\n",
+    ],
+    async run({ select, csvStream }) {
+      const fields = { order: { path: "../@id", type: "number" }, text: "." };
+      const csv = byteByByte(encode(ORDER)).pipeThrough(csvStream({ select: "item", fields }));
+      return [select(ORDER, "item", { fields }), await new Response(csv).text()];
+    },
+  },
+  "reads several roots": {
+    expected: [[TREE, TREE], `${JSON.stringify(TREE)}\n`.repeat(2)],
+    async run({ parse, jsonStream }) {
+      const xml = `\ufeff<?xml version="1.0"?>${ORDER}\n`.repeat(2);
+      const lines = byteByByte(encode(xml)).pipeThrough(jsonStream({ multipleRoots: true }));
+      return [parse(xml, { multipleRoots: true }), await new Response(lines).text()];
+    },
+  },
   "pipes a large body through jsonStream": {
     expected: true,
     async run({ jsonStream }) {

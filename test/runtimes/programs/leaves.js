@@ -1,4 +1,5 @@
 // A use of each other entry. `run` gets what `import * as` or `require` gave, the main entry, and a folder.
+import { throughPipeline } from "./pipelines.js";
 
 const XML = '<r id="7"><a>é &amp; 茶</a></r>';
 
@@ -37,6 +38,10 @@ export default {
         return [r.i.length, r.i.every((text, n) => text === `${n}`)];
       },
     },
+    "runs convertStream in a pipeline": {
+      expected: '"é & 茶"\n',
+      run: ({ convertStream }) => throughPipeline([XML], convertStream({ select: "a", shape: "compact" })),
+    },
   },
   "xmltape/bullmq": {
     "loads without a server": {
@@ -52,6 +57,43 @@ export default {
       expected: ["É & 茶", "7"],
       run: ({ xpath }, { parse }) => xpath(parse(XML), "upper-case(//a), /r/@id"),
     },
+  },
+  "xmltape/infer": {
+    "infers fields from a stream": {
+      expected: [
+        { n: 1, a: "é" },
+        { n: 2, a: "茶" },
+      ],
+      async run({ inspect, inferFields }, { select }) {
+        const xml = '<r><i n="1"><a>é</a></i><i n="2"><a>茶</a></i></r>';
+        const inferred = inferFields(await inspect(new Response(xml)));
+        return select(xml, inferred.select, { fields: inferred.fields });
+      },
+    },
+  },
+  "xmltape/edit": {
+    "changes one value, in a string and in the encoding of bytes": {
+      expected: Array(2).fill("<?xml version='1.0' encoding='latin1'?><r id='7'><!-- é --><a>ü</a></r>"),
+      run({ updateXml }) {
+        const xml = "<?xml version='1.0' encoding='latin1'?><r id='7'><!-- é --><a>u</a></r>";
+        const edit = (original) => updateXml(original, { r: { "@id": "7", a: "ü" } }, { shape: "compact" });
+        return [edit(xml), String.fromCharCode(...edit(Uint8Array.from(xml, (one) => one.charCodeAt(0))))];
+      },
+    },
+  },
+  "xmltape/compat/fast-xml-parser": {
+    "parses, validates and builds": {
+      expected: [{ r: { "@_id": "7", a: "é & 茶" } }, true, "InvalidTag", XML],
+      run({ XMLBuilder, XMLParser, XMLValidator }) {
+        const options = { ignoreAttributes: false };
+        const value = new XMLParser(options).parse(XML);
+        const fault = XMLValidator.validate("<a></b>").err.code;
+        return [value, XMLValidator.validate(XML), fault, new XMLBuilder(options).build(value)];
+      },
+    },
+  },
+  "xmltape/compat/xml2js/lib/processors": {
+    "strips a prefix": { expected: "a", run: ({ stripPrefix }) => stripPrefix("p:a") },
   },
   "xmltape/compat/xml2js": {
     "parses and builds": {

@@ -1,7 +1,7 @@
 // Node's `pipeline` around the main entry's streams, in the runtimes that have it.
 
 /** The text that reached the end, or the name of the error. */
-function throughPipeline(items, pair) {
+export function throughPipeline(items, pair) {
   // An import would stop the bundles for runtimes that lack the module.
   const { pipeline, Readable, Writable } = globalThis.process.getBuiltinModule("node:stream");
   const decoder = new TextDecoder();
