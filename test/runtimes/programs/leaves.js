@@ -45,7 +45,7 @@ export default {
   },
   "xmltape/bullmq": {
     "loads without a server": {
-      expected: ["planJobs", "processJob"],
+      expected: ["cleanUpJob", "planJobs", "processJob"],
       run: (module) =>
         Object.keys(module)
           .filter((name) => typeof module[name] === "function")

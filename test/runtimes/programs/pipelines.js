@@ -3,7 +3,10 @@
 /** The text that reached the end, or the name of the error. */
 export function throughPipeline(items, pair) {
   // An import would stop the bundles for runtimes that lack the module.
-  const { pipeline, Readable, Writable } = globalThis.process.getBuiltinModule("node:stream");
+  const { Duplex, pipeline, Readable, Writable } = globalThis.process.getBuiltinModule("node:stream");
+  // There, `pipeline` refuses even a plain TransformStream.
+  const isWorker = globalThis.navigator?.userAgent === "Cloudflare-Workers";
+  const stage = isWorker ? Duplex.fromWeb(pair, { objectMode: true }) : pair;
   const decoder = new TextDecoder();
   let text = "";
   const sink = new Writable({
@@ -13,7 +16,7 @@ export function throughPipeline(items, pair) {
     },
   });
   return new Promise((resolve) => {
-    pipeline(Readable.from(items), pair, sink, (error) => resolve(error ? error.name : text));
+    pipeline(Readable.from(items), stage, sink, (error) => resolve(error ? error.name : text));
   });
 }
 
