@@ -155,6 +155,8 @@ export class Editor {
           ? first.every(({ markup }) => !markup)
           : first.start === first.end);
 
+    if (traits & ElementTrait.Void && !isEmpty)
+      throw errorAt(item, "unwritable-change", `In HTML, <${item.name}> cannot have content`);
     tag.write();
     if (this.endStartTag(wanted, source, like, isEmpty, traits)) return;
     if (content) yield [undefined, this.content(content, own)];

@@ -47,6 +47,12 @@ test("a new line ends as its neighbour's does", () => {
   );
 });
 
+test("among mixed line ends, every other line keeps its own", () => {
+  const [without, added] = ["<r>\r\n <a/>\n</r>", "<r>\r\n <a/>\n <b/>\n</r>"];
+  expect(compact(without, set("r/b", ""))).toBe(added);
+  expect(compact(added, set("r/b", undefined))).toBe(without);
+});
+
 test("an item is recognised when it changes and its neighbour goes", () => {
   const xml = lines("<r>", " <d><n>a</n><v>1</v></d>", " <d><n>b</n><!--pinned--><v>1</v></d>", "</r>");
   expect(compact(xml, set("r/d", [{ n: "b", v: "2" }]))).toBe(

@@ -136,6 +136,7 @@ describe("broken documents", () => {
   });
 
   test("never turn a bare & or < into markup", () => {
+    expect(recover("<r></1> a</r>", set("r", "</1> b"))).toBe("<r></1> b</r>");
     expect(recover("<r>& amp; < b</r>", set("r", "&amp; <b"))).toBe("<r>&amp;amp; &lt;b</r>");
   });
 
@@ -154,6 +155,10 @@ describe("broken documents", () => {
     expect(html(({ body }) => Object.assign(body, { hr: "", div: "" }))).toBe(
       xml.replace("</BODY>", "<hr><div></div></BODY>"),
     );
+    expect(thrownBy(() => html(set("body/p/br", "x")))).toMatchObject({
+      code: "unwritable-change",
+      path: "body.p.br",
+    });
     expect(thrownBy(() => html(set("body/script", "</script><b>"))).code).toBe("unwritable-change");
   });
 });

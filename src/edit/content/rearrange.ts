@@ -1,5 +1,5 @@
 // Carries out an arrangement: moves, adds and removes children among the gaps of the original.
-import { isSpace, Kind, textOf } from "../source/tokens.js";
+import { isLineEnd, isSpace, Kind, textOf } from "../source/tokens.js";
 import type { Item } from "../value/parts.js";
 import {
   breakTo,
@@ -51,6 +51,10 @@ function carryComments(gaps: Gap[], { fillers }: Arrangement): void {
   }
 }
 
+/** Where line ends are mixed, the line that a new one follows must keep its own, with which `rest` starts. */
+const endedLike = (line: Line, rest: Gap): Line =>
+  isLineEnd(rest[0]) ? { ...line, lineEnd: rest[0].markup } : line;
+
 class Rearranger {
   readonly content: Content = { gaps: [], children: [] };
 
@@ -91,7 +95,8 @@ class Rearranger {
     const { isFree, lines } = this.layout;
     if (added.length === 0) return gap;
     if (!isFree || !lines) return this.addInline(gap, added, true);
-    return this.addSeparated(splitBeforeEnd(gap, lines[0]), added, breakTo(lines[1]));
+    const halves = splitBeforeEnd(gap, lines[0]);
+    return this.addSeparated(halves, added, breakTo(endedLike(lines[1], halves[1])));
   }
 
   private addBefore(gap: Gap, added: Child[], slot: number): Gap {
@@ -109,7 +114,8 @@ class Rearranger {
       return this.addInline(gap, added, isLast && this.olds[slot].name !== added[0].item.name);
     const line = lineAfter(before);
     const halves = line && splitAfterLine(gap, isLast);
-    if (halves) return this.addSeparated(halves, added, this.separator(line, slot, added[0]));
+    if (halves)
+      return this.addSeparated(halves, added, this.separator(endedLike(line, halves[1]), slot, added[0]));
     const spaces = slot > 0 && before.every(isSpace) ? textOf(before) : "";
     return this.addSeparated([[], [...gap]], added, spaces ? [newToken(Kind.Plain, spaces)] : []);
   }

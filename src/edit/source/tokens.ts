@@ -44,7 +44,7 @@ const PREDEFINED: Record<string, string | undefined> = {
 export const REFERENCE = "&(?:#\\d+|#[xX][\\da-fA-F]+|[:A-Z_a-z\\xC0-\\uFFFF][-.:\\w\\xB7\\xC0-\\uFFFF]*);";
 const TEXT = new RegExp(`[^<&>\\r\\n]+|\\r\\n?|${REFERENCE}|[^]`, "y");
 const LITERAL_TEXT = /[^>\r\n]+|\r\n?|[\n>]/y;
-const OPENER = /<(?:!--|\?|!\[CDATA\[|!DOCTYPE|\/)/iy;
+const OPENER = /<(?:!--|!\[CDATA\[|!DOCTYPE|[?/](?=[:A-Z_\xC0-\uFFFF]))/iy;
 const CLOSERS: Record<string, string> = { "<!--": "-->", "<?": "?>", "</": ">", "<![CDATA[": "]]>" };
 const DOCTYPE_PART = /<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|[[\]>]/gs;
 

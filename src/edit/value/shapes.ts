@@ -17,6 +17,7 @@ export class ShapeReader {
   readonly shape: Shape;
   private readonly prefix: string;
   private readonly textKey: string;
+  private readonly childNames = new Map<SourceElement, Set<string>>();
 
   constructor(private readonly options: Options) {
     this.shape = options.shape ?? "ordered";
@@ -122,11 +123,7 @@ export class ShapeReader {
     }
     const { prefix, textKey } = this;
     const attributeNames = new Set(like?.attributeNames);
-    let childNames: Set<string> | undefined;
-    const hasChild = (name: string): boolean => {
-      childNames ??= new Set(like?.children.map((child) => child.name));
-      return childNames.has(name);
-    };
+    const hasChild = (name: string): boolean => like !== undefined && this.childNamesOf(like).has(name);
     for (const key of Object.keys(entries)) {
       const place = placeIn(item, key);
       const value = toPlain(entries[key], place);
@@ -163,6 +160,12 @@ export class ShapeReader {
         for (let index = start; index < end; index++) this.addElement(parts, key, list[index], place, index);
     }
     if (parts.texts) parts.text.text = parts.texts.join("");
+  }
+
+  private childNamesOf(element: SourceElement): Set<string> {
+    const names = this.childNames.get(element) ?? new Set(element.children.map(({ name }) => name));
+    this.childNames.set(element, names);
+    return names;
   }
 
   /** Under a type such as `"number?"` a null attribute is an empty one. Otherwise it is left out. */

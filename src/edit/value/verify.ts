@@ -66,7 +66,8 @@ export class Verifier {
   private attributes(read: Parts, wanted: Parts, place: Place): void {
     for (const [name, scalar] of wanted.attributes) {
       const found = read.attributes.get(name);
-      if (found ? this.isSameText(scalar.text, found.text) || readsAs(scalar.text, found) : read.isNull)
+      const isNullMark = read.isNull && /(^|:)nil$|^xmlns/.test(name);
+      if (found ? this.isSameText(scalar.text, found.text) || readsAs(scalar.text, found) : isNullMark)
         continue;
       refuse(scalar, found ? `read ${describe(found.text)} here` : `be read without the attribute "${name}"`);
     }
