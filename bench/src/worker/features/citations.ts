@@ -44,7 +44,10 @@ export async function verifyRows(rows: unknown[], xml: Uint8Array): Promise<stri
     return { id: Number(all(ID)[0]), title: all(TITLE)[0], journal: all(JOURNAL)[0], authors: all(AUTHOR) };
   });
   if (rows.length !== expected.length) return `${rows.length} records instead of ${expected.length}`;
-  const wrong = expected.findIndex((row, at) => !isDeepStrictEqual(rows[at], row));
+  // Libraries differ, by design, in whether they trim.
+  const trimmed = (row: unknown): unknown =>
+    JSON.parse(JSON.stringify(row), (_, value) => (typeof value === "string" ? value.trim() : value));
+  const wrong = expected.findIndex((row, at) => !isDeepStrictEqual(trimmed(rows[at]), trimmed(row)));
   return wrong < 0 ? undefined : `record ${wrong + 1} differs`;
 }
 
