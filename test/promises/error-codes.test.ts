@@ -79,12 +79,11 @@ test.each([
   ["invalid-value", () => toXml({ name: "a", children: [{}] })],
   ["invalid-name", () => compact({ "a b": "" })],
   ["illegal-character", () => compact({ a: "\u0001" })],
-  ["invalid-comment", () => lossless(element({ type: "comment", value: "--" }))],
+  ["invalid-comment", () => document("a").comment("--")],
   ["invalid-instruction", () => lossless(element({ type: "instruction", target: "t", value: "?>" }))],
   ["invalid-declaration", () => lossless({ type: "declaration", version: "x" }, element())],
   ["invalid-doctype", () => lossless({ type: "doctype", name: "a", subset: "<" }, element())],
-  ["invalid-raw", () => compact({ a: "<b>" }, { raw: "a" })],
-  ["undeclared-entity", () => lossless(element({ type: "reference", name: "own" }))],
+  ["undeclared-entity", () => document("a").reference("own")],
   ["duplicate-attribute", () => document("a").attribute("k", 1).attribute("k", 2)],
   ["misplaced-node", () => lossless("text", element())],
   ["missing-root", () => lossless()],
@@ -92,6 +91,13 @@ test.each([
   ["cycle", () => compact(cyclic)],
 ])("writing throws %s", (code, write) => {
   expect(write).toThrow(withCode(code));
+});
+
+test("writing reports invalid-raw", () => {
+  const onWarning = (warning) => {
+    throw warning;
+  };
+  expect(() => compact({ a: "<b>" }, { raw: "a", onWarning })).toThrow(withCode("invalid-raw"));
 });
 
 test("a file that is not JSON gives invalid-json", async () => {
