@@ -10,7 +10,14 @@ const OWN = {
   ibm850: /^cp850$/,
 };
 /** A label of the web for the keys that no rule turns into one. */
-const LABELS: Record<string, string | undefined> = { cp932: "sjis", cp936: "gbk", euccn: "gbk", cp950: "big5", uhc: "euc-kr", latin9: "l9" };
+const LABELS: Record<string, string | undefined> = {
+  cp932: "sjis",
+  cp936: "gbk",
+  euccn: "gbk",
+  cp950: "big5",
+  uhc: "euc-kr",
+  latin9: "l9",
+};
 
 /** Lower case without punctuation, and "cp" before the number of any code page. */
 const keyOf = (label: string): string =>
