@@ -14,7 +14,6 @@ import { scratch } from "../base/scratch";
 import { enabled } from "../base/settings";
 import { emitField, emitNode, tape } from "../base/tape";
 import { fault, faultWithWords, input, peek, take, takeBlanks, takeWord } from "../input/cursor";
-import { position } from "../input/position";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 import { Flag } from "../shared/tape";
@@ -64,13 +63,6 @@ function isEncodingName(): bool {
   return isLetter(byteAt(valueStart));
 }
 
-/** One input has one encoding, and to read a document in another would garble it. */
-function checkLaterEncoding(): void {
-  const length = valueEnd - valueStart;
-  const isUsual = position.inBytes && length == 5 && startsWith(valueStart, "utf-8", true);
-  if (!isUsual) fault(Fault.LaterEncoding, valueStart, valueStart, length);
-}
-
 function emitStandalone(): void {
   const literal = scratch.reserve(5);
   scratch.next = putWord(literal, prolog.standalone ? "true" : "false");
@@ -85,7 +77,8 @@ function readFields(end: usize): string | null {
   emitField("version", valueStart, valueEnd - valueStart);
   if (takeField("encoding", end)) {
     if (!isEncodingName()) return atValue("the name of an encoding");
-    if (prolog.isLater) checkLaterEncoding();
+    // One input has one encoding, and to read a document in another would garble it.
+    if (prolog.isLater) fault(Fault.LaterEncoding, valueStart, valueStart, valueEnd - valueStart);
     emitField("encoding", valueStart, valueEnd - valueStart);
   }
   if (takeField("standalone", end)) {
