@@ -120,9 +120,11 @@ function mainRecord(root: OutlineElement, isOneOfMany: boolean): Chain {
   if (!chain) return [root];
   if (isOneOfMany) return isContainer(chain) ? chain : [root];
   const record = endOf(chain);
+  const parent = endOf(chain.slice(0, -1));
   // A few tags or authors in a document that is about something else.
-  const isDetail = weightOf(record) < weightOf(root) * (isStructured(record) ? 0.05 : 0.2);
-  return isDetail && !holdsPairs(endOf(chain.slice(0, -1))) ? [root] : chain;
+  const isDetail =
+    totalWeight(kindsBeside(record, parent)) < weightOf(root) * (isStructured(record) ? 0.05 : 0.2);
+  return isDetail && !holdsPairs(parent) ? [root] : chain;
 }
 
 /** The record, and those of its siblings that are records of another kind. */

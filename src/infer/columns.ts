@@ -46,6 +46,25 @@ function attributeColumns(element: OutlineElement): Column[] {
   return [...columns, { name: "attributes", field: ["@*"], claim: "last" }];
 }
 
+/** The `namespaces` option may have taken the prefix from the name. */
+const isNilName = (name: string): boolean => /(^|:)nil$/.test(name);
+
+const mayBeNil = ({ attributes }: OutlineElement): boolean =>
+  attributes.some(({ name }) => isNilName(name) || name === OTHER_NAMES);
+
+/** A nil element is null even as an object, so its attributes, such as the reason, need fields beside it. */
+function besideNil(element: OutlineElement, key: string, path: string): Column[] {
+  if (!mayBeNil(element)) return [];
+  const steps = dataAttributes(element)
+    .filter(({ name }) => !isNilName(name))
+    .map(({ name }) => (fitsInPath(name) ? name : "*"));
+  return [...new Set(steps)].map((step) => ({
+    name: `${key}_${step === "*" ? "attributes" : step}`,
+    field: element.max > 1 || step === "*" ? [`${path}/@${step}`] : `${path}/@${step}`,
+    claim: "last",
+  }));
+}
+
 class RecordColumns {
   constructor(private readonly record: OutlineElement) {}
 
@@ -73,9 +92,9 @@ class RecordColumns {
 
   private childColumns(parent: OutlineElement, nesting: number): Column[] {
     const children = parent.children.filter(({ name }) => fitsInPath(name));
-    if (children.length > 2 && holdsPairs(parent) && !hasUnfitNames(parent))
-      return this.pairColumns(children, nesting);
-    return children.map((child) => ({ name: child.name, field: this.fieldFor(child, nesting) }));
+    const arePairs = children.length > 2 && holdsPairs(parent) && !hasUnfitNames(parent);
+    if (arePairs && !children.some(mayBeNil)) return this.pairColumns(children, nesting);
+    return children.flatMap((child) => this.columnsFor(child, nesting));
   }
 
   /** Two lists of the same length, since a list for each name would part the values from their keys. */
@@ -90,26 +109,26 @@ class RecordColumns {
     ];
   }
 
-  private fieldFor(element: OutlineElement, nesting: number): Field {
+  private columnsFor(element: OutlineElement, nesting: number): Column[] {
     const { name, children } = element;
-    if (element.max > 1) return [this.singleField(element, name, nesting, true)];
-    const [item] = children;
     const isWrapper =
+      element.max === 1 &&
       children.length === 1 &&
-      item.max > 1 &&
+      children[0].max > 1 &&
       element.type === "empty" &&
       dataAttributes(element).length === 0 &&
       this.wholeType(element, nesting) === undefined;
-    if (isWrapper) return [this.singleField(item, `${name}/${item.name}`, nesting + 1, true)];
-    return this.singleField(element, name, nesting, false);
+    const [item, path] = isWrapper ? [children[0], `${name}/${children[0].name}`] : [element, name];
+    const field = this.singleField(item, path, isWrapper ? nesting + 1 : nesting);
+    return [{ name, field: item.max > 1 ? [field] : field }, ...besideNil(item, name, path)];
   }
 
-  private singleField(element: OutlineElement, path: string, nesting: number, isItem: boolean): SingleField {
+  private singleField(element: OutlineElement, path: string, nesting: number): SingleField {
     const columns = attributeColumns(element);
     const whole = this.wholeType(element, nesting);
     if (whole !== undefined && columns.length === 0) {
       // A list leaves out a blank number, which would move the items after it.
-      const hasGaps = isItem && whole !== "xml" && element.filled < element.count;
+      const hasGaps = element.max > 1 && whole !== "xml" && element.filled < element.count;
       return valueField(path, hasGaps ? "string" : whole);
     }
     if (whole === undefined) columns.push(...this.childColumns(element, nesting + 1));

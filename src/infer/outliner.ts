@@ -10,7 +10,7 @@ const CLOSE: EventKind = EventKind.Close;
 const NONE: EventKind = EventKind.None;
 
 /** Indentation adds nothing to an outline, and can be half of the events. */
-export const WANTED_EVENTS: WantedEvents & { indentation: false } = { indentation: false };
+export const WANTED_EVENTS: WantedEvents = { indentation: false };
 
 /** An open element. There is one for each depth, and it is reused. */
 class Frame {

@@ -181,15 +181,19 @@ export class ElementTally {
 /** Merges outlines one at a time, in bounded memory however many there are. */
 export class OutlineMerger {
   private readonly top = new ElementTally();
+  /** An only outline stays as it is: counting its paths again in another order could leave out others. */
+  private only: Outline | undefined = undefined;
 
-  add({ documents, roots }: Outline): void {
+  add(outline: Outline): void {
+    const { documents, roots } = outline;
+    this.only = this.top.count === 0 ? outline : undefined;
     this.top.count += documents;
     for (const root of roots) this.top.child(root.name).add(root, documents);
   }
 
   /** Of all that were added so far. */
   get outline(): Outline {
-    return { documents: this.top.count, roots: this.top.childOutlines() };
+    return this.only ?? { documents: this.top.count, roots: this.top.childOutlines() };
   }
 }
 

@@ -89,6 +89,7 @@ test.each([
     `<r>${times(2, (n) => `<city id="${n}">${times(1000, book)}</city>`)}</r>`,
     "/r/city/book",
   ],
+  ["many kinds of record", `<log>${times(90, (n) => `<e${n % 30} at="${n}"/>`)}</log>`, "/log/*"],
   ["sections", `<r><new>${times(3, book)}</new><used>${book(1)}</used></r>`, "/r/new/book | /r/used/book"],
   [
     "a property list",
