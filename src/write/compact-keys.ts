@@ -1,4 +1,4 @@
-import { option, text } from "../errors/text.js";
+import { option, type Text, text } from "../errors/text.js";
 import { isName } from "../names.js";
 import { describe, isRecord } from "../options/validate.js";
 import type { WritePlan } from "./plan.js";
@@ -6,6 +6,8 @@ import type { Serializer } from "./serializer.js";
 import type { Entries } from "./values.js";
 
 const MOST_KEYS = 1024;
+
+const nameAdvice = (): Text => text`; ${option("names", "escape")} or ${option("names", "replace")} makes one of it`;
 
 function escapeCharacter(character: string): string {
   const code = character.codePointAt(0) as number;
@@ -48,7 +50,7 @@ export class CompactKeys {
     this.prefixStart = attributePrefix ? attributePrefix.charCodeAt(0) : -1;
     this.isUsual = attributePrefix === "@" && textKey === "#text";
     this.names = names === "error" ? undefined : new Map();
-    out.guard.nameAdvice = text`; ${option("names", "escape")} or ${option("names", "replace")} makes one of it`;
+    out.guard.nameAdvice = nameAdvice;
   }
 
   isReserved(key: string): boolean {

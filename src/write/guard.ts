@@ -25,7 +25,7 @@ export const spaceDashes = (comment: string): string => comment.replace(/-(?=-|$
 export class Guard {
   readonly keepsControls: boolean;
   /** Follows the refusal of a name. */
-  nameAdvice: Text = [];
+  nameAdvice: (() => Text) | undefined = undefined;
 
   constructor(
     private readonly options: GuardOptions,
@@ -45,7 +45,7 @@ export class Guard {
   refuseName(kind: string, name: unknown, attribute?: string): never {
     this.fail(
       "invalid-name",
-      text`${describe(name)} cannot be the name of ${kind}${this.nameAdvice}`,
+      text`${describe(name)} cannot be the name of ${kind}${this.nameAdvice?.() ?? ""}`,
       attribute,
     );
   }

@@ -46,7 +46,7 @@ export function planWriting(options: Options): WritePlan {
   checkOptionNames(options);
   const shape = shapeOf(options);
   const { wrap, onWarning } = options;
-  for (const name of COMPACT_ONLY) if (options[name] !== undefined) requireCompact(name, shape);
+  if (shape !== "compact") for (const name of COMPACT_ONLY) if (options[name] !== undefined) requireCompact(name, shape);
   if (onWarning !== undefined && typeof onWarning !== "function") {
     throw badOption("onWarning", "a function", onWarning);
   }
@@ -88,7 +88,7 @@ export function planWriting(options: Options): WritePlan {
       onWarning,
     },
   };
-  return planFor(envelope?.document, plan);
+  return envelope || declaration ? planFor(envelope?.document, plan) : plan;
 }
 
 /** The plan for a document that may have a declaration of its own: one of version 1.1 is written as XML 1.1. */

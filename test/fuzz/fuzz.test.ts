@@ -39,6 +39,8 @@ function optionMaker(random: Random) {
     ...pick(shapes, random),
     mode: pick(MODES, random),
     select: random(3) ? undefined : pick(selections, random),
+    multipleRoots: random(4) ? undefined : true,
+    illegal: random(4) ? undefined : "keep",
     limits: random(8) ? undefined : pick(LIMITS, random),
   });
 }

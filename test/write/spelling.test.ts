@@ -141,7 +141,7 @@ describe("illegal: keep", () => {
     }
   });
 
-  test.todo("reads back", () => {
+  test("reads back", () => {
     const options = { shape: "compact", illegal, raw: "b" };
     const written = toXml({ r: { a: text, b: "\x01&#2;<i><![CDATA[\x03]]></i>" } }, options);
     expect(written).toMatch(/^[ -~\xA0]*$/);

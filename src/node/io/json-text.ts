@@ -1,11 +1,11 @@
 import { errorFrom, type XmlError } from "../../surface/errors.js";
 import { describe, type Point } from "../../surface/utilities.js";
 
+const { hasOwnProperty: ownsKey } = Object.prototype;
 const QUOTE = 0x22;
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
-const REST_OF_NUMBER = /[\d.eE+-]*/y;
 /** More digits, or a larger exponent, than a double is sure to hold. */
 const INEXACT = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
 
@@ -65,6 +65,9 @@ function closingQuote(text: string, opening: number): number {
   }
 }
 
+/** What can follow a number in valid JSON is a blank, a comma, or a closing bracket or brace. */
+const isInNumber = (code: number): boolean => code > 0x20 && code !== 0x2c && (code | 0x20) !== 0x7d;
+
 /** For valid JSON: how many keys it spells, and itself with quotes around the numbers that would be rounded. */
 function survey(text: string): { keys: number; exact: string } {
   let keys = 0;
@@ -75,9 +78,8 @@ function survey(text: string): { keys: number; exact: string } {
     if (code === QUOTE) at = closingQuote(text, at);
     else if (code === COLON) keys++;
     else if (code === 0x2d || (code >= 0x30 && code <= 0x39)) {
-      REST_OF_NUMBER.lastIndex = at;
-      REST_OF_NUMBER.test(text);
-      const end = REST_OF_NUMBER.lastIndex;
+      let end = at + 1;
+      while (isInNumber(text.charCodeAt(end))) end++;
       if (end - at > 4 && INEXACT.test(text.slice(at, end))) {
         exact += `${text.slice(copied, at)}"${text.slice(at, end)}"`;
         copied = end;
@@ -85,7 +87,7 @@ function survey(text: string): { keys: number; exact: string } {
       at = end - 1;
     }
   }
-  return { keys, exact: exact + text.slice(copied) };
+  return { keys, exact: copied ? exact + text.slice(copied) : text };
 }
 
 function countKeys(top: unknown): number {
@@ -93,9 +95,16 @@ function countKeys(top: unknown): number {
   for (const waiting = [top]; waiting.length > 0; ) {
     const value = waiting.pop();
     if (typeof value !== "object" || value === null) continue;
-    const members = Array.isArray(value) ? value : Object.values(value);
-    if (members !== value) keys += members.length;
-    for (const member of members) if (typeof member === "object") waiting.push(member);
+    if (Array.isArray(value)) {
+      for (const item of value) if (typeof item === "object") waiting.push(item);
+      continue;
+    }
+    for (const key in value) {
+      if (!ownsKey.call(value, key)) continue;
+      keys++;
+      const member = (value as Record<string, unknown>)[key];
+      if (typeof member === "object") waiting.push(member);
+    }
   }
   return keys;
 }

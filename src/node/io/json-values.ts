@@ -80,7 +80,7 @@ class ValueSplitter {
 
   private readValue(json: string): void {
     const { point } = this;
-    const start = { ...point };
+    const start = { line: point.line, column: 1, offset: point.offset };
     this.isAtStart = false;
     point.line++;
     point.offset += json.length;
