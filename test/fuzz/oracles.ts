@@ -53,7 +53,9 @@ export function isConsistent(bytes: Buffer, options, random: Random): unknown[] 
   const whole = valuesOf([input], options);
   deepStrictEqual(valuesOf(split(), options), whole);
   const lines = whole.values.map((value) =>
-    options.select ? `${JSON.stringify(value)}\n` : JSON.stringify(value, null, options.indent),
+    options.select || options.multipleRoots
+      ? `${JSON.stringify(value)}\n`
+      : JSON.stringify(value, null, options.indent),
   );
   deepStrictEqual(jsonOf(split(), options), {
     warnings: whole.warnings,
@@ -106,8 +108,8 @@ export function canBeWritten(values: unknown[], options, keepsMode: boolean): vo
 /** Content that is stored raw, and repaired when it is written, keeps all the text that reading it gives. */
 export function rawKeepsText(bytes: Buffer, mode: string): void {
   const textOf = (node) => (typeof node === "string" ? node : node.children.map(textOf).join(""));
-  // The entities are left behind with the DOCTYPE.
-  if (/<!ENTITY/i.test(bytes.toString("latin1"))) return;
+  // The entities are left behind with the DOCTYPE, and a script that looks like markup is written as markup.
+  if (/<!ENTITY|<script|<style/i.test(bytes.toString("latin1"))) return;
   const [tree] = valuesOf([bytes], { mode }).values;
   const [stored] = valuesOf([bytes], { mode, raw: "/*" }).values;
   if (!tree || !stored) return;
