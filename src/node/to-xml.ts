@@ -4,7 +4,7 @@ import type { Point } from "../surface/utilities.js";
 import { type Frame, openFrame, planWriting, type WritePlan, writeDocument } from "../surface/writing.js";
 import type { Channel, Conversion } from "./conversion.js";
 import { type Receiver, readJsonValues } from "./io/json-values.js";
-import { readChunks } from "./io/read.js";
+import { readChunks, type Source } from "./io/read.js";
 import { LineConverter } from "./json-to-xml/line-converter.js";
 import { DECLINED, Output } from "./json-to-xml/output.js";
 import { wholeCommand } from "./json-to-xml/whole-command.js";
@@ -31,7 +31,7 @@ class XmlConversion implements Receiver {
 
   constructor(
     private readonly path: string,
-    private readonly conversion: Conversion & { summarizes?: boolean },
+    private readonly conversion: Conversion,
     private readonly channel: Channel,
   ) {
     const { options, maxWarnings, summarizes } = conversion;
@@ -134,8 +134,8 @@ class XmlConversion implements Receiver {
   }
 }
 
-export async function convertToXml(input: string, conversion: Conversion, channel: Channel): Promise<void> {
-  const converting = new XmlConversion((input as { path?: string }).path ?? input, conversion, channel);
-  await readJsonValues((sink) => readChunks(input, channel.monitor, sink), converting);
+export async function convertToXml(source: Source, conversion: Conversion, channel: Channel): Promise<void> {
+  const converting = new XmlConversion(source.path, conversion, channel);
+  await readJsonValues((sink) => readChunks(source, channel.monitor, sink), converting);
   converting.finish();
 }

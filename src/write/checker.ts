@@ -29,7 +29,6 @@ const CHARACTER_REFERENCE = /^#(?:[0-9]+|x[0-9A-Fa-f]+)$/;
 
 /** Checks the markup that only a reader can judge: a DOCTYPE, and the references and raw content under it. */
 export class Checker {
-  declaration = "";
   standalone = false;
   /** There is a DOCTYPE. */
   entities: Entities | undefined = undefined;
@@ -46,7 +45,7 @@ export class Checker {
   }
 
   prologFor(content: string, declarations?: string): string {
-    return this.declaration + (this.entities?.doctypeFor(content, declarations) ?? "");
+    return this.guard.prolog + (this.entities?.doctypeFor(content, declarations) ?? "");
   }
 
   doctypeMarkup(given: Doctype, quote: string): string {
@@ -65,7 +64,7 @@ export class Checker {
     const markup = doctypeMarkup(doctype, quote);
     if (!doctype.subset) return markup;
 
-    const objection = this.verify(this.declaration + markup, "");
+    const objection = this.verify(this.guard.prolog + markup, "");
     if (!objection) {
       // A writer that trusts references has no use for the entities, and may not have had them checked.
       if (this.options.undeclared !== "trust") this.entities.add(doctype.subset);

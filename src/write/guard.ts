@@ -24,6 +24,8 @@ export const spaceDashes = (comment: string): string => comment.replace(/-(?=-|$
 /** What a serializer does about content that it cannot write as it is: refuse it, or repair it and warn. */
 export class Guard {
   readonly keepsControls: boolean;
+  /** What raw content and references are checked after, besides the entities that they use. */
+  prolog = "";
   /** Follows the refusal of a name. */
   nameAdvice: (() => Text) | undefined = undefined;
 

@@ -31,6 +31,7 @@ export function compilePaths<T>(option: string, paths: readonly (readonly [strin
 }
 
 function matchesName(test: string, name: string): boolean {
+  if (test.startsWith("*:")) return test.slice(2) === name.slice(name.indexOf(":") + 1);
   return test === name || test === "*" || (test.endsWith(":*") && name.startsWith(test.slice(0, -1)));
 }
 

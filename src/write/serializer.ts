@@ -1,14 +1,14 @@
 import { isBlank } from "../characters.js";
 import { usageError } from "../errors/problem.js";
 import { faultyOption, type Text, text } from "../errors/text.js";
-import { isName } from "../names.js";
 import { describe } from "../options/validate.js";
 import { Checker, type CheckerOptions } from "./checker.js";
-import { CONTROLS, Guard, referenceTo } from "./guard.js";
+import { Guard } from "./guard.js";
 import type { Place } from "./key-path.js";
 import { Layout } from "./layout.js";
 import { Prefixes, type PrefixPolicy } from "./prefixes.js";
 import { type Declaration, type Doctype, declarationMarkup, declarationProblem } from "./prolog.js";
+import { cdataMarkup, commentMarkup, instructionMarkup } from "./sections.js";
 import { type CompiledStyle, compileStyle, ownStyle, type Style } from "./style.js";
 import { type ElementTag, TagState } from "./tags.js";
 
@@ -169,36 +169,21 @@ export class Serializer {
     this.output += escaper.escapesGreaterThan ? escaped : this.breakCdataEnds(escaped);
   }
 
-  /** Split where the value has `]]>`, a CR or a control character, which a section cannot hold. */
   cdata(value: string): void {
     this.startText("CDATA");
-    let body = this.guard
-      .legal(value)
-      .replaceAll("]]>", "]]]]><![CDATA[>")
-      .replaceAll("\r", this.style.returnInCdata);
-    if (this.guard.keepsControls) body = body.replace(CONTROLS, (each) => `]]>${referenceTo(each)}<![CDATA[`);
-    this.markup(`<![CDATA[${body}]]>`);
+    this.markup(cdataMarkup(value, this.guard, this.style));
   }
 
   comment(value: string): void {
     this.startNode();
-    this.markup(`<!--${this.unescapable(this.guard.withoutDoubleDashes(value))}-->`);
+    this.markup(commentMarkup(value, this.guard, this.style));
   }
 
   /** `spaced` writes the space after the target even when the value is empty. */
   instruction(target: string, value: string, spaced = false): void {
-    if (typeof target !== "string" || !isName(target) || target.toLowerCase() === "xml") {
-      this.guard.refuseName("an instruction", target);
-    }
-    if (value.includes("?>")) this.fail("invalid-instruction", 'An instruction cannot hold "?>"');
-    if (!this.style.loose && value !== "" && isBlank(value[0])) {
-      this.fail(
-        "invalid-instruction",
-        "An instruction's value cannot start with a blank, which readers drop",
-      );
-    }
+    const markup = instructionMarkup(target, value, spaced, this.guard, this.style);
     this.startNode();
-    this.markup(spaced || value !== "" ? `<?${target} ${this.unescapable(value)}?>` : `<?${target}?>`);
+    this.markup(markup);
   }
 
   /** `&name;`, where the name is an entity's, or a character's number such as `#233` or `#xE9`. */
@@ -226,11 +211,10 @@ export class Serializer {
     if (this.hasTopLevel) this.fail("misplaced-node", "The XML declaration must come first");
     const problem = declarationProblem(declaration);
     if (problem) this.fail("invalid-declaration", problem);
-    const { checker } = this;
-    checker.declaration = declarationMarkup(declaration, this.style.quote);
-    checker.standalone = declaration.standalone === true;
+    this.guard.prolog = declarationMarkup(declaration, this.style.quote);
+    this.checker.standalone = declaration.standalone === true;
     this.startNode();
-    this.markup(checker.declaration);
+    this.markup(this.guard.prolog);
   }
 
   doctype(doctype: Doctype): void {
@@ -282,10 +266,6 @@ export class Serializer {
   private elementPath(attribute: string | undefined): string {
     const names = this.openTags.slice(0, this.depth).map((tag) => `/${tag.name}`);
     return names.join("") + (attribute === undefined ? "" : `/@${attribute}`);
-  }
-
-  private unescapable(text: string): string {
-    return this.guard.withoutControls(this.style.loose ? text : this.guard.withoutCarriageReturns(text));
   }
 
   private startRoot(name: string): void {

@@ -52,6 +52,46 @@ describe("--to xml", () => {
     );
   });
 
+  it.each([
+    ['{"name":"Ada","age":36}', "--shape compact --root root"],
+    [
+      '[{"first name":"Ada","grid":[[1]]}]',
+      `--shape compact --root root --record record --names escape --wrap '{"*":"item"}'`,
+    ],
+    ['{"a":1}\n{"a":"\\u0001"}\n', "--shape compact --root root --record record --illegal keep"],
+    ['{"type":"document","children":[{"type":"element","name":"a"}]}', "--shape lossless"],
+    ['["a",{},[]]\n["b",{},[]]\n', "--shape microxml --root root"],
+  ])("refuses %j with a whole command that converts it", (json, flags) => {
+    const { run, shell } = workspace({ "it's.json": json });
+    const { status, stderr } = run(["it's.json", "--to", "xml"]);
+    expect(status).toBe(1);
+    const [, rest] = /Try: xmltape (.*)/.exec(stderr);
+    expect(rest).toBe(`'it'\\''s.json' --to xml ${flags}`);
+    expect(shell(`$X ${rest}`)).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  it("says once that a prefix is not declared, and refuses it with --namespaces resolve", () => {
+    const { run } = workspace();
+    const lines = `${'{"a":1}\n'.repeat(40_000)}${'{"og:title":1}\n'.repeat(3)}`;
+    const { status, stderr } = run(ROWS, lines);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/^<stdin>:40001:1: warning: .*"xmlns:og".*--envelope.*\n$/);
+    expect(run(`${ROWS} --namespaces resolve`, lines).status).toBe(1);
+  });
+
+  it("writes records into an envelope", () => {
+    const { run } = workspace({ "feed.xml": '<rss xmlns:dc="urn:dc"><channel><title/></channel></rss>' });
+    const args =
+      "--to xml --shape compact --envelope feed.xml --into channel --record item --namespaces resolve";
+    for (const count of [0, 1, 2]) {
+      expect(run(args, '{"dc:id":1}\n'.repeat(count))).toEqual(
+        success(
+          `<rss xmlns:dc="urn:dc"><channel><title/>${"<item><dc:id>1</dc:id></item>".repeat(count)}</channel></rss>\n`,
+        ),
+      );
+    }
+  });
+
   it("brings back a lossless document, and a long run of records", () => {
     const xml = `<r>${Array.from({ length: 30_000 }, (_, n) => `<i n="${n}">ü𝄞</i>`).join("")}</r>`;
     const { shell } = workspace({ "a.xml": xml, "b.xml": "<!--c--><a><![CDATA[x]]></a>" });

@@ -14,6 +14,15 @@ const LONGEST_KEPT = 1500;
 /** Far more than reading a few kilobytes, or expanding them up to the limit, can need. */
 const STEP_BUDGET = 3e9;
 const MODES = ["strict", "standard", "recover", "recover", "html"];
+const KEYS = [
+  {},
+  {},
+  { nulls: "nil" },
+  { attributePrefix: "" },
+  { attributePrefix: "_", textKey: "_" },
+  { attributePrefix: "a", textKey: "b" },
+  { attributePrefix: "#", textKey: "k" },
+];
 const LIMITS = [
   { tokenBytes: 40 },
   { tokenBytes: 12 },
@@ -35,8 +44,10 @@ function seedInputs(): Buffer[] {
 function optionMaker(random: Random) {
   const shapes = fc.sample(readingOptions, { seed, numRuns: 2000 });
   const selections = fc.sample(paths, { seed, numRuns: 50 });
+  const withKeys = (options) =>
+    options.shape === "compact" ? { ...options, ...pick(KEYS, random) } : options;
   return () => ({
-    ...pick(shapes, random),
+    ...withKeys(pick(shapes, random)),
     mode: pick(MODES, random),
     select: random(3) ? undefined : pick(selections, random),
     multipleRoots: random(4) ? undefined : true,

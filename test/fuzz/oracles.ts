@@ -81,14 +81,23 @@ const lettersOf = (text: string) => text.replace(/&#?\w+;|[^\p{L}\p{N}]/gu, "");
 
 /** Whatever was read with these options can be stored, and then written as a well-formed document. */
 export function canBeWritten(values: unknown[], options, keepsMode: boolean): void {
-  const { shape, raw, illegal, mode, select } = options;
+  const { shape, raw, illegal, mode, select, attributePrefix, textKey, nulls } = options;
   const record = shape === "compact" && select ? "record" : undefined;
   for (const value of JSON.parse(JSON.stringify(values))) {
     let isRepaired = false;
     const onWarning = () => {
       isRepaired = true;
     };
-    const writing = { shape, raw, record, onWarning, mode: keepsMode ? mode : undefined };
+    const writing = {
+      shape,
+      raw,
+      record,
+      attributePrefix,
+      textKey,
+      nulls,
+      onWarning,
+      mode: keepsMode ? mode : undefined,
+    };
     // A document that declares XML 1.1 may refer to control characters, which only one shape remembers.
     const hasControls = /\\u00[01]|\\[bf]/.test(JSON.stringify(value)) && value?.type !== "document";
     const xml = toXml(value, { ...writing, illegal: hasControls ? "keep" : illegal });
