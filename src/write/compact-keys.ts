@@ -7,7 +7,8 @@ import type { Entries } from "./values.js";
 
 const MOST_KEYS = 1024;
 
-const nameAdvice = (): Text => text`; ${option("names", "escape")} or ${option("names", "replace")} makes one of it`;
+const nameAdvice = (): Text =>
+  text`; ${option("names", "escape")} or ${option("names", "replace")} makes one of it`;
 
 function escapeCharacter(character: string): string {
   const code = character.codePointAt(0) as number;
@@ -60,7 +61,8 @@ export class CompactKeys {
   isAttribute(key: string, entries: Entries, isOwn: boolean): boolean {
     if (key.charCodeAt(0) !== this.prefixStart) return false;
     if (this.isUsual) return true;
-    if (key === this.plan.textKey || key === "#children" || !this.hasPrefix(key)) return false;
+    const isList = key === "#children" && Array.isArray(entries[key]);
+    if (key === this.plan.textKey || isList || !this.hasPrefix(key)) return false;
     return !this.isElement(key, entries[key], isOwn && isName(this.attributeNameOf(key)));
   }
 

@@ -21,7 +21,7 @@ const KEYS = [
   { attributePrefix: "" },
   { attributePrefix: "_", textKey: "_" },
   { attributePrefix: "a", textKey: "b" },
-  { attributePrefix: "#", textKey: "k" },
+  { attributePrefix: "@_", textKey: "k" },
 ];
 const LIMITS = [
   { tokenBytes: 40 },

@@ -91,6 +91,7 @@ test.each([
     { attributePrefix: "_" },
     "<r><_k>1</_k><_k>2</_k><_o><_>3</_></_o><_1>4</_1></r>",
   ],
+  [{ "#children": 2 }, { attributePrefix: "#" }, '<r children="2"/>'],
   [{ value: [1, 2] }, { textKey: "value" }, "<r><value>1</value><value>2</value></r>"],
   [{ value: 1 }, { textKey: "value", root: undefined }, "<value>1</value>"],
   [[{ _a: 1 }], { attributePrefix: "_" }, "<r><_a>1</_a></r>"],
