@@ -1,6 +1,6 @@
 // Takes one document from the scanner's events to a result, asking the program's functions on the way.
 import { EventKind, type EventReader } from "../../surface/events.js";
-import { isBlankText } from "../blank-text.js";
+import { holdsOneText, isBlankText, takeOneText } from "../event-tests.js";
 import { openReader } from "./dialect.js";
 import { declaredEntities } from "./doctype.js";
 import type { Expression } from "./expression.js";
@@ -133,7 +133,12 @@ export class Reading {
       // The original transforms the name of `<a/>` twice, and programs have stored the keys that this gives.
       name = names.transformed(name);
     }
-    this.open(name, attributes, place);
+    if (matcher || place || attributes || !holdsOneText(events)) {
+      this.open(name, attributes, place);
+    } else {
+      this.parent.isEmpty = false;
+      this.result.addTextElement(name, this.values.ofText(takeOneText(events), name, false, true));
+    }
   }
 
   private closeElement(events: EventReader): void {

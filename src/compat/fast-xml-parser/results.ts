@@ -15,6 +15,8 @@ export interface Result {
   open(name: string, attributes: Members | undefined, place: XMLMetaData | undefined): void;
   addText(value: unknown): void;
   close(): void;
+  /** A shorter way for a whole element that has nothing but this text, or nothing if it is `""`. */
+  addTextElement(name: string, text: unknown): void;
   finish(): unknown;
 }
 
@@ -42,6 +44,10 @@ export class OrderedResult implements Result {
 
   close(): void {
     this.nodes = this.outer.pop() as Members[];
+  }
+
+  addTextElement(name: string, text: unknown): void {
+    this.nodes.push({ [name]: text === "" ? [] : [{ [this.textKey]: text }] });
   }
 
   finish(): unknown {
@@ -102,11 +108,19 @@ export class KeyedResult implements Result {
     const { name, place } = level;
     const value = this.valueOf(level);
     if (place && typeof value === "object" && value !== null) Reflect.set(value, META_DATA, place);
-    const parent = this.levels[--this.depth];
-    this.level = parent;
-    if (parent.list !== undefined && parent.listName === name) parent.list.push(value);
-    else this.addChild(parent, level, value);
+    this.level = this.levels[--this.depth];
+    this.addChild(name, value, level);
     matcher?.leave();
+  }
+
+  addTextElement(name: string, text: unknown): void {
+    if (this.matcher || this.settings.alwaysCreateTextNode) {
+      this.open(name, undefined, undefined);
+      if (text !== "") this.addText(text);
+      this.close();
+    } else {
+      this.addChild(name, text, undefined);
+    }
   }
 
   finish(): unknown {
@@ -115,13 +129,17 @@ export class KeyedResult implements Result {
     return children;
   }
 
-  private addChild(parent: Level, child: Level, value: unknown): void {
-    const { name } = child;
+  private addChild(name: string, value: unknown, child: Level | undefined): void {
+    const parent = this.level;
+    if (parent.list !== undefined && parent.listName === name) {
+      parent.list.push(value);
+      return;
+    }
     const isFirst = parent.children === undefined;
     parent.children ??= {};
     const { children } = parent;
     if (isFirst || !Object.hasOwn(children, name)) {
-      setKey(children, name, this.matcher && this.wantsArray(child, this.matcher) ? [value] : value);
+      setKey(children, name, this.matcher && child && this.wantsArray(child, this.matcher) ? [value] : value);
       return;
     }
     addMember(children, name, value);

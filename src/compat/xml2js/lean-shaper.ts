@@ -1,7 +1,7 @@
 // The quick shaper, for options that call none of the program's functions and keep children by name.
 import { EventKind, type EventReader } from "../../surface/events.js";
 import { setKey } from "../../surface/utilities.js";
-import { isBlankText } from "../blank-text.js";
+import { isBlankText } from "../event-tests.js";
 import { addMember, type Members, type Shaper, tidied } from "./members.js";
 import type { ParserOptions } from "./options.js";
 
@@ -36,7 +36,7 @@ export class LeanShaper implements Shaper {
   private readonly values: unknown[] = [null];
   private memberCount = 0;
   /** Where the blank texts lie. Most are indentation, which never has to become a string. */
-  private readonly blankHolders: string[] = [""];
+  private blankHolder = "";
   private readonly blankBounds: number[] = [];
   private blankCount = 0;
   private readonly attrkey: string;
@@ -62,7 +62,7 @@ export class LeanShaper implements Shaper {
     for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
       if (kind === EventKind.Text) {
         if (level.hasText || !isBlankText(events)) this.addText(level, events.value);
-        else this.noteBlank(events);
+        else this.noteBlank(events, depth);
       } else if (kind === EventKind.Open) {
         if (++depth === levels.length) levels.push(new Level());
         level = levels[depth];
@@ -81,6 +81,8 @@ export class LeanShaper implements Shaper {
       }
     }
     this.depth = depth;
+    // The next step's string may be equal to this one, which would make each comparison slow.
+    this.changeHolder("", depth);
   }
 
   private open(level: Level, events: EventReader): void {
@@ -112,17 +114,27 @@ export class LeanShaper implements Shaper {
     level.hasText = true;
   }
 
-  private noteBlank(events: EventReader): void {
+  private noteBlank(events: EventReader, depth: number): void {
+    const holder = events.valueHolder;
+    if (holder !== this.blankHolder) this.changeHolder(holder, depth);
     const index = this.blankCount++;
-    this.blankHolders[index] = events.valueHolder;
     this.blankBounds[2 * index] = events.valueStart;
     this.blankBounds[2 * index + 1] = events.valueEnd;
   }
 
+  /** The bounds so far are those of the other string, so their texts are taken first. */
+  private changeHolder(holder: string, depth: number): void {
+    for (let open = depth; open > 0 && this.blankCount > 0; open--) {
+      this.takeBlanks(this.levels[open]);
+      this.levels[open].firstBlank = 0;
+    }
+    this.blankHolder = holder;
+  }
+
   private takeBlanks(level: Level): void {
-    const { blankHolders, blankBounds } = this;
+    const { blankHolder, blankBounds } = this;
     for (let index = level.firstBlank; index < this.blankCount; index++) {
-      level.text += blankHolders[index].substring(blankBounds[2 * index], blankBounds[2 * index + 1]);
+      level.text += blankHolder.substring(blankBounds[2 * index], blankBounds[2 * index + 1]);
     }
     this.blankCount = level.firstBlank;
   }
