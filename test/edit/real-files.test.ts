@@ -5,6 +5,8 @@ import { hasSharedData, readShared, sharedFiles } from "../support/shared-data.j
 import { compact, edited, element } from "./edited.js";
 
 const SHAPES = ["ordered", "compact", "microxml", "lossless"];
+/** `npm test` gives the large files one shape, and `npm run test:full` all. */
+const isQuick = import.meta.env.MODE === "quick";
 const named = (parent, name) => parent.children.find((child) => child.name === name);
 
 function modeFor(bytes) {
@@ -20,10 +22,12 @@ describe.skipIf(!hasSharedData)("real files", () => {
   test.each(sharedFiles("corpus", "small", "wild"))("%s", (file) => {
     const bytes = readShared(file);
     const mode = modeFor(bytes);
-    for (const shape of SHAPES) {
+    const isSkimmed = isQuick && bytes.length > 300_000;
+    for (const shape of isSkimmed ? ["compact"] : SHAPES) {
       const options = { shape, mode };
       expect(bytes.equals(updateXml(bytes, parse(bytes, options), options))).toBe(true);
     }
+    if (isSkimmed) return;
     // An attribute that is added deep inside and taken away again leaves no trace.
     const deepest = (root) => {
       let at = root;

@@ -1,6 +1,6 @@
 // Where each element of a document stands. The reader says so, and so broken markup ends where `parse` ends it.
 import { EventKind, type EventReader, openEvents } from "../../surface/events.js";
-import { isBlank, type Options, type Position } from "../../surface/utilities.js";
+import type { Options, Position } from "../../surface/utilities.js";
 import type { Span } from "../output.js";
 
 export interface SourceElement extends Span {
@@ -58,6 +58,15 @@ function readOpen(events: EventReader, followsText: boolean): SourceElement {
   return element;
 }
 
+/** Most texts are indentation, and this makes no string of them. */
+function hasWords({ valueHolder, valueStart, valueEnd }: EventReader): boolean {
+  for (let at = valueStart; at < valueEnd; at++) {
+    const code = valueHolder.charCodeAt(at);
+    if (code !== 0x20 && code !== 0x0a && code !== 0x09 && code !== 0x0d) return true;
+  }
+  return false;
+}
+
 export function readOutline(text: string, options: Options): Outline {
   const document = elementAt("", 0, text.length, false);
   document.tagEnd = text.startsWith("\ufeff") ? 1 : 0;
@@ -82,7 +91,7 @@ export function readOutline(text: string, options: Options): Outline {
           open.pop();
           current = open[open.length - 1];
         } else if (kind === EventKind.Text) {
-          current.hasText ||= !isBlank(events.value);
+          current.hasText ||= hasWords(events);
         }
       }
     }

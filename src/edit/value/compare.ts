@@ -25,6 +25,7 @@ export class Comparer {
   private readonly hashes = new Map<unknown, number>();
   private readonly stack: unknown[] = [];
   private readonly keys: string[] = [];
+  private readonly members: unknown[] = [];
 
   constructor(private readonly hasDerivedKeys: boolean) {}
 
@@ -125,19 +126,22 @@ export class Comparer {
 
   private pushMembers(left: Container, right: unknown, top: number): number {
     if (!isObject(right)) return -1;
-    if (right.constructor !== Object && Object.getPrototypeOf(right) !== Object.prototype) return -1;
-    // This runs for every object of the document, and `Object.keys` would make an array for each.
-    const { keys, hasDerivedKeys } = this;
+    // This runs for every object of the document. `Object.keys` would make an array for each, and a member is
+    // read much faster inside the loop over its own object.
+    const { keys, members, hasDerivedKeys } = this;
     let count = 0;
-    for (const key in right) if (!(hasDerivedKeys && isDerived(right, key))) keys[count++] = key;
+    for (const key in right) {
+      if (hasDerivedKeys && isDerived(right, key)) continue;
+      keys[count] = key;
+      members[count++] = right[key];
+    }
+    // A Map or a Date has no keys either.
+    if (count === 0 && right.constructor !== Object) return -1;
     let index = 0;
     for (const key in left) {
       if (hasDerivedKeys && isDerived(left, key)) continue;
-      if (index === count || key !== keys[index++]) return -1;
-      const member = left[key];
-      const other = right[key];
-      if (member === other) continue;
-      top = this.push(member, other, top);
+      if (index === count || key !== keys[index]) return -1;
+      top = this.push(left[key], members[index++], top);
       if (top < 0) return -1;
     }
     return index === count ? top : -1;
