@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/useLiteralEnumMembers: the kinds are the tape's own, so that none is translated
 import type { Fault } from "../../assembly/shared/faults.js";
 import { Target } from "../../assembly/shared/settings.js";
 import { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
