@@ -93,7 +93,7 @@ export class Editor {
       const readsAlike = oldKeeps === ownKeeps || job.policy === "keep";
       const isRaw =
         raw?.enter(item.name, (name) => job.shapes.element(item, source).attributes.get(name)?.text) === true;
-      if (source && source.name === item.name && readsAlike && comparer.isSame(old.item.value, item.value)) {
+      if (source && readsAlike && comparer.isSameItem(old.item, item)) {
         out.copy(old.start, old.end);
         this.noteMissingEndTag(source);
       } else {

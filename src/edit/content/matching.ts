@@ -28,7 +28,7 @@ function add(beside: Map<number, Child[]>, slot: number, item: Item): void {
 /** A root is still the root under another name. */
 function likenessOf(comparer: Comparer, areRoots = false): Likeness<Item> {
   return {
-    isSame: (old, added) => old.name === added.name && comparer.isSame(old.value, added.value),
+    isSame: (old, added) => comparer.isSameItem(old, added),
     key: ({ name, value }) => mix(hashText(name), comparer.hash(value)),
     kind: ({ name, isElement }) => (areRoots && isElement ? "" : name),
     features: ({ value, isElement }) => (isElement ? comparer.features(value) : []),

@@ -44,7 +44,8 @@ function elementAt(name: string, start: number, end: number, followsText: boolea
 
 function readOpen(events: EventReader, followsText: boolean): SourceElement {
   const { start, end } = events.position as Position;
-  const element = elementAt(events.name, start.offset, end.offset, followsText);
+  // The offsets come as floats, each of which would be stored as an object of its own.
+  const element = elementAt(events.name, start.offset | 0, end.offset | 0, followsText);
   const count = events.attributeCount;
   element.isSelfClosing = events.isSelfClosing;
   if (count > 0) {
@@ -87,7 +88,7 @@ export function readOutline(text: string, options: Options): Outline {
           open.push(element);
           current = element;
         } else if (kind === EventKind.Close) {
-          if (!current.isSelfClosing) current.end = (events.position as Position).end.offset;
+          if (!current.isSelfClosing) current.end = (events.position as Position).end.offset | 0;
           open.pop();
           current = open[open.length - 1];
         } else if (kind === EventKind.Text) {

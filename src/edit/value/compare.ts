@@ -1,4 +1,5 @@
 // Exact comparison and hashing of values, in any shape. Neither recurses, and neither looks at a value twice.
+import type { Item } from "./parts.js";
 
 type Container = Record<string, unknown>;
 
@@ -28,6 +29,13 @@ export class Comparer {
   private readonly members: unknown[] = [];
 
   constructor(private readonly hasDerivedKeys: boolean) {}
+
+  /** For children, which are asked about when they are matched and again when they are written. */
+  isSameItem(old: Item, item: Item): boolean {
+    if (item.sameAs !== old && old.name === item.name && this.isSame(old.value, item.value))
+      item.sameAs = old;
+    return item.sameAs === old;
+  }
 
   /** `parsed` comes from `parse`, and so is finite. Other spellings of the same content count as different. */
   isSame(parsed: unknown, given: unknown): boolean {

@@ -8,6 +8,8 @@ export interface Item extends Place {
   name: string;
   value: unknown;
   isElement: boolean;
+  /** The child of the original that it has been found to equal. */
+  sameAs?: Item;
 }
 
 export interface Scalar extends Place {
