@@ -43,7 +43,7 @@ async function convertSource(
  * on, unless the call has been stopped.
  */
 export async function visitDocuments(
-  input: Input & { error?: Error },
+  input: Input,
   call: Call,
   visit: (source: Source, outcome: Outcome) => Promise<void>,
   opened?: OpenInput,

@@ -10,8 +10,6 @@ export interface InputFile extends Input {
   isMatch?: boolean;
   /** The same for every name and link of one file. */
   identity?: string;
-  /** Why there is nothing to read. */
-  error?: Error;
 }
 
 export function tryStat(path: string): Stats | undefined {

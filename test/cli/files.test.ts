@@ -92,11 +92,16 @@ describe("outputs", () => {
     expect(list("out")).toEqual(expected);
   });
 
-  it("go to -o, which may be a device", () => {
+  it("go to -o", () => {
     const { run, read } = workspace();
     expect(run("--shape compact -o a.json", "<a/>")).toEqual(success(""));
     expect(read("a.json")).toBe('{"a":""}\n');
-    expect(run("-o /dev/null", "<a/>")).toEqual(success(""));
+  });
+
+  it("go to a descriptor that the shell has opened, replacing nothing", () => {
+    const { shell, read } = workspace({ "a.xml": "<a/>", log: "old\n" });
+    expect(shell("$X a.xml --shape compact -o /dev/fd/3 3>> log")).toEqual(success(""));
+    expect(read("log")).toBe('old\n{"a":""}\n');
   });
 
   it.each(["-", "/dev/stdout"])("go to standard output for -o %s, replacing nothing", (name) => {
@@ -111,6 +116,7 @@ describe("outputs", () => {
     ["$X a.xml -o hard", "overwrite"],
     ["$X -o a.xml < a.xml", "overwrite"],
     ["$X a.xml --options a.json --out-dir .", "overwrite"],
+    ["$X a.json --to xml --envelope a.xml -o a.xml", "overwrite"],
     ["$X a.json --out-dir .", "overwrite"],
     ["$X a.xml a.svg --out-dir out", "both"],
     ["$X a.xml a.svg -o out", "--out-dir"],

@@ -43,14 +43,43 @@ describe("flags", () => {
   });
 
   it("there is one for every option that is plain JSON", () => {
-    const { run } = workspace({ "o.json": '{"nonsense":1}' });
-    const names = run("--options o.json").stderr.split("are: ")[1].trim().split(", ");
-    const help = run("--help");
-    expect(help.stdout).toContain("Examples:");
+    const types = readFileSync(new URL("../../src/options/types.ts", import.meta.url), "utf8");
+    const [, members] = /interface Options<.*?\n(.*?)\n}/s.exec(types);
+    const names = [...members.matchAll(/^ {2}(\w+)\?:/gm)].map(([, name]) => name);
+    const { stdout } = workspace().run("--help");
+    expect(stdout).toMatch(/default: ordered.*Paths:.*--inspect.*Examples:/s);
     const missing = names.filter(
-      (name) => !help.stdout.includes(`--${name.replace(/[A-Z]/, "-$&").toLowerCase()} `),
+      (name) => !stdout.includes(`--${name.replace(/[A-Z]/, "-$&").toLowerCase()} `),
     );
     expect(missing).toEqual(["signal", "onWarning"]);
+  });
+
+  it("for the compact shape, several roots and control characters", () => {
+    const xml = '<r id="007" n="1">\x01</r> <r xmlns:i="u" i:nil="true"/>';
+    const flags = "--attribute-prefix $ --text-key _ --nulls nil --types auto --types @id=string";
+    expect(workspace().run(`--shape compact --multiple-roots --illegal keep ${flags}`, xml)).toEqual(
+      success('{"r":{"$id":"007","$n":1,"_":"\\u0001"}}\n{"r":null}\n'),
+    );
+  });
+
+  it.each(["<set><list/></set>", "envelope.xml"])("for writing, with the envelope %s", (envelope) => {
+    const { run } = workspace({ "envelope.xml": Buffer.from("\ufeff<set><list/></set>", "utf16le") });
+    const flags = "--into list --record r --names replace --nulls omit --empty-elements pair";
+    expect(
+      run(`--to xml --shape compact --envelope ${envelope} ${flags}`, '{"a b":"","c":null}\n{}\n'),
+    ).toEqual(success("<set><list><r><a_b></a_b></r><r></r></list></set>\n"));
+  });
+
+  it("--dtd gives entities, of which the first declaration counts unless --entities has one", () => {
+    const { run } = workspace({
+      "a.dtd": '<!ENTITY a "1"><!ENTITY c "1">',
+      "b.dtd": '<!ENTITY a "2"><!ENTITY b "2"><!ENTITY % web SYSTEM "https://example.invalid/x">%web;',
+    });
+    expect(run("--shape compact --dtd a.dtd --dtd b.dtd --entities c=3", "<r>&a;&b;&c;</r>")).toEqual({
+      status: 0,
+      stdout: '{"r":"123"}\n',
+      stderr: expect.stringMatching(/^b\.dtd: warning: .*%web;/),
+    });
   });
 
   it("override the options file", () => {
@@ -85,6 +114,11 @@ describe("flags", () => {
     ["--entities e", "name=text"],
     ["--options none.json", "no such file"],
     ["--options a.xml", "not valid JSON"],
+    ["--dtd none.dtd", "no such file"],
+    ["--field a", "key=path"],
+    ["--fields auto --shape compact", "--shape"],
+    ["--to csv --csv delimiter=ab", "delimiter"],
+    ["--inspect --to csv", "--inspect"],
     ["--check -o x", "--check"],
     ["--profile simple --select a", "--select"],
     ["--to xml --root 1", "--root"],

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { constants, existsSync, readFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { describe, expect, it } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
 import { decoyFeed, until } from "../node/support.js";
@@ -39,6 +40,17 @@ describe("an unfinished output", () => {
     expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("Cannot write out/a.ndjson") });
     expect(list("out").map((name) => read(`out/${name}`))).toEqual(["old"]);
   });
+});
+
+it("a named pipe whose reader has stopped does not hold up SIGTERM", async () => {
+  const { start, shell, path } = workspace({ "a.xml": decoyFeed(9000) });
+  shell("mkfifo pipe");
+  const child = start("a.xml -o pipe");
+  const reader = await open(path("pipe"));
+  await reader.read(Buffer.alloc(1), 0, 1);
+  child.kill("SIGTERM");
+  expect(await once(child, "exit")).toEqual([null, "SIGTERM"]);
+  await reader.close();
 });
 
 describe("standard output", () => {
@@ -94,6 +106,13 @@ describe("--jobs", () => {
   it("changes nothing for one large file with decoys and warnings", () => {
     expect(BIG.length).toBeGreaterThan(16 * 2 ** 20);
     expectSameForAnyJobs({ "a.xml": BIG.replace(/é(?=\d+0000<)/g, "&nbsp;") }, "a.xml --select item", 0);
+  });
+
+  it("changes nothing for a large file with several roots, whose prose comes apart", () => {
+    const xml = `<?xml version="1.0"?>\n<doc><p>a<i>&deg;</i>${"words ".repeat(300)}</p></doc>\n`.repeat(
+      10_000,
+    );
+    expectSameForAnyJobs({ "a.xml": xml }, "a.xml --multiple-roots --shape compact", 0);
   });
 
   it("changes nothing for a malformed one", () => {

@@ -7,7 +7,7 @@ import { FlowProducer, QueueEvents } from "bullmq";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { planJobs, processJob } from "../../dist/bullmq.js";
 import { select } from "../../dist/index.js";
-import { asLines, decoyFeed, makeFolder } from "../node/support.js";
+import { asLines, decoyFeed, makeFolder, until } from "../node/support.js";
 import { startRedis } from "./redis.js";
 
 const WORKER = fileURLToPath(new URL("worker.mjs", import.meta.url));
@@ -22,11 +22,18 @@ beforeAll(async () => {
 afterAll(() => redis?.stop());
 
 /** Converts the folder `in` with two worker processes. */
-async function convert(files, doomed = "") {
+async function convert(files, doomed = "", { maxStalledCount = 5, failing = -1 } = {}) {
   const folder = makeFolder(files, onTestFinished);
   const { connection } = redis;
   const queue = randomUUID();
-  const settings = JSON.stringify({ queue, connection, doomed, marker: folder.path("doomed") });
+  const settings = JSON.stringify({
+    queue,
+    connection,
+    doomed,
+    marker: folder.path("doomed"),
+    maxStalledCount,
+    failing,
+  });
   const workers = [1, 2].map(() => spawn(process.execPath, [WORKER, settings], { stdio: "inherit" }));
   const producer = new FlowProducer({ connection });
   const events = new QueueEvents(queue, { connection });
@@ -51,6 +58,17 @@ it.each(["xmltape-range", "xmltape-file"])(
     expect(readdirSync(path("out"))).toEqual(["a.ndjson"]);
   },
 );
+
+it("converts a range itself whose job has failed for good", async () => {
+  const { results, read } = await convert({ "in/a.xml": XML }, "", { failing: 1 });
+  expect([results[0].status, read("out/a.ndjson") === NDJSON]).toEqual(["fulfilled", true]);
+});
+
+it("leaves nothing when BullMQ gives up a file because its worker died", async () => {
+  const { results, path } = await convert({ "in/a.xml": XML }, "xmltape-file", { maxStalledCount: 0 });
+  expect(results[0].reason.message).toContain("stalled");
+  await until(() => readdirSync(path("out")).length === 0);
+});
 
 it("converts a folder, with warnings, and fails only its bad file", async () => {
   const bad = XML.replace("é140000", "&");

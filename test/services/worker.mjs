@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "bullmq";
-import { processJob } from "../../dist/bullmq.js";
+import { cleanUpJob, processJob } from "../../dist/bullmq.js";
 
-const { queue, connection, doomed, marker } = JSON.parse(process.argv[2]);
+const { queue, connection, doomed, marker, maxStalledCount, failing } = JSON.parse(process.argv[2]);
 
 function isFirst() {
   try {
@@ -23,8 +23,10 @@ function dieOnceWriting(scratch) {
 }
 
 function processor(job) {
+  if (job.data.index === failing) throw new Error("This range is lost for good");
   if (job.name === doomed && isFirst()) dieOnceWriting(job.data.scratch);
   return processJob(job);
 }
 
-new Worker(queue, processor, { connection, lockDuration: 3000, stalledInterval: 500, maxStalledCount: 5 });
+const settings = { connection, lockDuration: 3000, stalledInterval: 500, maxStalledCount };
+new Worker(queue, processor, settings).on("failed", cleanUpJob);

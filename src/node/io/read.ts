@@ -18,6 +18,8 @@ export interface Input {
   isDocument?: boolean;
   /** The descriptor of a file that holds what a pipe gave, and is read in its place. */
   copy?: number;
+  /** Why there is nothing to read. */
+  error?: Error;
 }
 
 /** One document. */
