@@ -1,15 +1,12 @@
 // Works out from the command line what is to be done. Bad usage is a TypeError, thrown before anything is written.
-import { statSync } from "node:fs";
 import { type Conversion, validate, withSomeFields } from "../node/conversion.js";
 import { usableCores } from "../node/cores.js";
 import { Findings } from "../node/findings.js";
 import { describeFile, type InputFile } from "../node/input-file.js";
 import { findInputs } from "../node/inputs.js";
 import { STANDARD_INPUT } from "../node/io/read.js";
-import { memberOf } from "../node/options.js";
-import { type FileJob, jobsInto, OutputClaims } from "../node/outputs.js";
+import type { FileJob } from "../node/outputs.js";
 import { shellWord } from "../node/shell-word.js";
-import { takesSeveral } from "../node/to-one-file.js";
 import { faultyOption, text, usageError } from "../surface/errors.js";
 import { isRecord } from "../surface/utilities.js";
 import type { Diagnostics } from "./diagnostics.js";
@@ -55,7 +52,7 @@ function refuseBesideProfile({ to, options }: Conversion): void {
 }
 
 /** As within one DTD, the first declaration of a name counts. Any other source of entities beats them. */
-async function withEntitiesOf(
+async function addEntitiesOf(
   paths: string[],
   conversion: Conversion,
   diagnostics: Diagnostics,
@@ -76,12 +73,12 @@ async function conversionFrom(
   flags: Flags,
   diagnostics: Diagnostics,
 ): Promise<Pick<Request, "conversion" | "wantsInference">> {
-  const { to = "json", check: checkOnly, profile, maxWarnings = 0 } = flags;
+  const { to = "json", check: checkOnly, profile, member, maxWarnings = 0 } = flags;
   const { options, wantsInference: isAuto } = optionsFrom(flags);
-  const member = memberOf(flags.member);
+  if (member === "") throw new TypeError("The glob of --member is empty");
   const conversion: Conversion = { options, to, member, checkOnly, profile, maxWarnings, summarizes: true };
   const wantsInference = to !== "xml" && (isAuto || (to === "csv" && options.fields === undefined));
-  if (flags.dtd) await withEntitiesOf(flags.dtd, conversion, diagnostics);
+  if (flags.dtd) await addEntitiesOf(flags.dtd, conversion, diagnostics);
   const planned = wantsInference || flags.infer ? withSomeFields(conversion) : conversion;
   if (profile !== undefined) refuseBesideProfile(planned);
   validate(planned);
@@ -103,46 +100,23 @@ function noteMistakes(
   else if (csv) note("--csv has no effect without `--to csv`.");
 }
 
-function isFolder(path: string): boolean {
-  try {
-    return /[/\\]$/.test(path) || statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
-function checkOutput(output: string, inputs: InputFile[], allowsSeveral: boolean): void {
-  if (inputs.length > 1 && !allowsSeveral) {
-    throw new TypeError(
-      `-o takes one input unless it gets NDJSON or CSV, and there are ${inputs.length}. Use --out-dir, or name it *.ndjson`,
-    );
-  }
-  if (isFolder(output)) throw new TypeError(`${output} is a folder. Use --out-dir`);
-}
-
 export async function requestFrom(flags: Flags, names: string[], diagnostics: Diagnostics): Promise<Request> {
   const { conversion, wantsInference } = await conversionFrom(flags, diagnostics);
   const { outDir, check, jobs = usableCores() } = flags;
   const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   if (output === "" || outDir === "") throw new TypeError("The name of the output is empty");
   noteMistakes(flags, diagnostics);
-  const named = names.length > 0 ? names : [STANDARD_INPUT];
-  const onPassedOver = (folder: string, count: number): void =>
-    diagnostics.onPassedOver(folder, count, false);
-  let files: FileJob[] = await findInputs(named, conversion.to, onPassedOver);
-  const others = filesNamedBy(flags).map((path) => describeFile(path));
-  if (outDir !== undefined) {
-    if (named.includes(STANDARD_INPUT))
-      throw new TypeError("Standard input has no name for --out-dir. Use -o");
-    if (describeFile(outDir).size !== undefined) throw new TypeError(`${outDir} is a file. Use -o`);
-    // Inference chooses a `select`, which makes the outputs NDJSON.
-    const planned = wantsInference ? { ...conversion, options: { select: "/*" } } : conversion;
-    files = await jobsInto(outDir, files, planned, others);
-  } else if (output !== undefined) {
-    const isOfAll = wantsInference || flags.inspect || flags.infer;
-    checkOutput(output, files, isOfAll || takesSeveral(conversion, output));
-    new OutputClaims([...files, ...others]).claim(files[0].path, output);
-  }
+  const files = await findInputs(
+    names.length > 0 ? names : [STANDARD_INPUT],
+    conversion.to,
+    (folder, count) => diagnostics.onPassedOver(folder, count, false),
+  );
+  const otherInputs = filesNamedBy(flags).map((path) => describeFile(path));
   const toStandardOutput = !check && output === undefined && outDir === undefined;
-  return { conversion, wantsInference, files, otherInputs: others, jobs, output, toStandardOutput };
+  const request: Request = { conversion, wantsInference, files, otherInputs, jobs, output, toStandardOutput };
+  if (outDir !== undefined) request.files = await (await import("./outputs.js")).jobsFor(outDir, request);
+  else if (output !== undefined) {
+    (await import("./outputs.js")).checkOutput(output, request, Boolean(flags.inspect || flags.infer));
+  }
+  return request;
 }

@@ -34,7 +34,7 @@ async function convertOtherwise(
       ? (await import("./to-xml.js")).convertToXml
       : (await import("./to-canonical.js")).convertToCanonical;
   const maxWarnings = conversion.summarizes ? Infinity : conversion.maxWarnings;
-  await convert(source as never, { ...conversion, maxWarnings }, { ...channel, warn: findings.offer });
+  await convert(source, { ...conversion, maxWarnings }, { ...channel, warn: findings.offer });
 }
 
 /** Converts one document from its first byte to its last, on this thread. */

@@ -140,8 +140,7 @@ export async function readDocuments(
 }
 
 /** The first chunk has at least the two bytes that tell a byte-order mark, if there are two. */
-export async function readChunks(source: Source | string, monitor: Monitor, sink: Sink): Promise<void> {
-  const { chunks } = source as Source;
+export async function readChunks({ chunks }: Source, monitor: Monitor, sink: Sink): Promise<void> {
   for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) {
     if (monitor.needsPause()) await monitor.pause();
     sink(chunk);
