@@ -19,7 +19,7 @@ export interface FileResult {
   input: string;
   output?: string;
   /** An `XmlError` for a bad document, or an error with the system's `code` for a file that failed. */
-  error?: Error;
+  error?: Error & { code?: string };
 }
 
 /** Calls `convert`, after a pass that infers the fields if CSV has none. */
