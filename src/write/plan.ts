@@ -46,7 +46,9 @@ export function planWriting(options: Options): WritePlan {
   checkOptionNames(options);
   const shape = shapeOf(options);
   const { wrap, onWarning } = options;
-  if (shape !== "compact") for (const name of COMPACT_ONLY) if (options[name] !== undefined) requireCompact(name, shape);
+  if (shape !== "compact") {
+    for (const name of COMPACT_ONLY) if (options[name] !== undefined) requireCompact(name, shape);
+  }
   if (onWarning !== undefined && typeof onWarning !== "function") {
     throw badOption("onWarning", "a function", onWarning);
   }

@@ -1,9 +1,11 @@
 // The forgiving modes keep raw content and a DOCTYPE's subset as written, faults and all. These make XML of them.
 import { XmlError } from "../errors/xml-error.js";
-import type { LosslessElement, LosslessNode } from "../nodes.js";
+import type { LosslessDocument, LosslessElement, LosslessNode } from "../nodes.js";
 import type { Options } from "../options/types.js";
-import { parse } from "../parse/values.js";
+import { readValues } from "../parse/values.js";
+import { documentConfig } from "../read/config.js";
 import { htmlEntity } from "../read/html-entities.js";
+import type { Listener } from "../read/listener.js";
 import type { Checker, CheckerOptions } from "./checker.js";
 import { SUBSET_PIECE } from "./entities.js";
 import { referenceTo, spaceDashes } from "./guard.js";
@@ -11,9 +13,19 @@ import { Serializer } from "./serializer.js";
 import { TreeWalker } from "./tree-walker.js";
 
 /** The nodes of a document; none if it passes a limit. */
-function read(xml: string, options: Options): LosslessNode[] {
+function read(
+  xml: string,
+  options: Options,
+  wantsWarning: Listener["wantsWarning"] = () => false,
+): LosslessNode[] {
   try {
-    return parse(xml, { ...options, shape: "lossless", limits: { depth: Infinity } }).children;
+    const config = documentConfig({
+      ...options,
+      shape: "lossless",
+      limits: { depth: Infinity },
+      onWarning() {},
+    });
+    return (readValues(xml, { ...config, listener: { wantsWarning } })[0] as LosslessDocument).children;
   } catch (error) {
     if (error instanceof XmlError) return [];
     throw error;
@@ -36,13 +48,17 @@ export function repairRaw(
   { mode, entities }: Options,
 ): string {
   let hasBadTags = false;
-  const onWarning = ({ code }: XmlError): void => {
+  // Only the kinds matter, so no warning is placed or worded.
+  const wantsWarning: Listener["wantsWarning"] = ({ code }) => {
     hasBadTags ||= /-(tag|attribute|end)$/.test(code);
+    return false;
   };
   function rewrite(xml: string, mode: Options["mode"]): string {
-    const root = read(`${prolog}<${WRAPPER}>${xml}</${WRAPPER}>`, { mode, entities, illegal, onWarning }).at(
-      -1,
-    );
+    const root = read(
+      `${prolog}<${WRAPPER}>${xml}</${WRAPPER}>`,
+      { mode, entities, illegal },
+      wantsWarning,
+    ).at(-1);
     const out = new Serializer(undefined, { illegal, repairs, fragment: true, undeclared: "trust" });
     // Between two tags, where blanks are escaped as text.
     out.open("a");
