@@ -94,7 +94,7 @@ function entitiesOf(given: unknown): Map<string, string> | undefined {
 function encodingOf(label: unknown): string | undefined {
   if (label === undefined) return undefined;
   const encoding = typeof label === "string" ? encodingNamed(label) : undefined;
-  if (!encoding) throw badOption("encoding", "a label that TextDecoder knows", label);
+  if (!encoding) throw badOption("encoding", "the name of an encoding that this runtime can decode", label);
   return encoding;
 }
 
