@@ -24,7 +24,11 @@ export function isOutsideRoot(): bool {
  * False when more input is needed.
  */
 export function scanTextOutsideRoot(): bool {
-  if (enabled(Setting.MultipleRoots) && atByteOrderMark() && (prolog.hasRoot || prolog.seen <= Seen.Blanks)) {
+  if (
+    enabled(Setting.MultipleRoots) &&
+    atByteOrderMark() &&
+    (prolog.hasRoot ? prolog.seen == Seen.Markup : prolog.seen <= Seen.Blanks)
+  ) {
     beginLaterDocument();
     input.at += 3;
     return true;

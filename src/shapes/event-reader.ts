@@ -1,23 +1,22 @@
-// biome-ignore-all lint/style/useLiteralEnumMembers: the kinds are the tape's own, so that none is translated
 import type { Fault } from "../../assembly/shared/faults.js";
 import { Target } from "../../assembly/shared/settings.js";
-import { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
+import { Flag, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, Position } from "../nodes.js";
 import type { Config } from "../read/config.js";
 import { Reader } from "../read/reader.js";
 import type { Tape } from "../wasm/scanner.js";
 import { attributesAt, nodeAt, positionAt, textAt } from "./events.js";
 
-/** What `EventReader.next` has moved to. */
+/** What `EventReader.next` has moved to. The numbers are the tape's `Kind`s, written out so that bundlers inline them. */
 export const enum EventKind {
-  Open = Kind.Open,
+  Open = 0,
   /** An attribute of the Open event before it, or a field of the Node event. */
-  Attribute = Kind.Attribute,
+  Attribute = 1,
   /** Never empty. One text may come in several pieces. */
-  Text = Kind.Text,
-  Close = Kind.Close,
+  Text = 2,
+  Close = 3,
   /** A comment, CDATA section or other lossless node; `name` is its type. */
-  Node = Kind.Node,
+  Node = 4,
   /** The step has no more events. */
   None = 7,
 }

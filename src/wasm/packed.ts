@@ -1,37 +1,34 @@
-// The scanner as text for browsers. Base64 spreads a byte over two characters, which hides repeats from gzip and
-// costs a quarter more to download. Here a byte is its rank by frequency, and for common bytes that is one character.
+// The scanner as text for browsers. Base64 spreads a byte over two characters, which hides repeats from gzip and costs
+// a quarter more to download. Here each byte is spelled the same wherever it stands. The numbers of local variables
+// go apart from the rest, since without them much more of the code repeats.
 
-/** The characters from "=" to "}" are the ranks 0 to 64. Those below would include quotes and "<". */
-const FIRST = 61;
-/** Each "~" adds this to the rank that follows. */
-const STEP = 65;
+/** The characters from "#" to "|" are the bytes below `STEP`. Before one, "}" adds `STEP` and "~" twice that. */
+const FIRST = 35;
+const STEP = 90;
 
-export interface Packed {
-  /** Every byte value, the most frequent first. */
-  byRank: number[];
-  text: string;
-}
+export type Packed = [code: string, locals: string];
+
+/** The instructions local.get, local.set and local.tee. Where such a byte is none, it only packs less well. */
+const precedesLocal = (byte: number): boolean => byte >= 0x20 && byte <= 0x22;
 
 /** Used by the build alone. */
 export function pack(bytes: Uint8Array): Packed {
-  const counts = new Uint32Array(256);
-  for (const byte of bytes) counts[byte]++;
-  const byRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  const spell = (rank: number): string =>
-    "~".repeat(rank / STEP) + String.fromCharCode(FIRST + (rank % STEP));
-  return { byRank, text: Array.from(bytes, (byte) => spell(byRank.indexOf(byte))).join("") };
+  const texts: Packed = ["", ""];
+  bytes.forEach((byte, at) => {
+    const steps = ["", "}", "~"][Math.floor(byte / STEP)];
+    texts[Number(precedesLocal(bytes[at - 1]))] += steps + String.fromCharCode(FIRST + (byte % STEP));
+  });
+  return texts;
 }
 
-export function unpack({ byRank, text }: Packed): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
+export function unpack(texts: Packed): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(texts[0].length + texts[1].length);
+  const read = [0, 0];
   let length = 0;
-  let rank = 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - FIRST;
-    rank += digit;
-    if (digit === STEP) continue;
-    bytes[length++] = byRank[rank];
-    rank = 0;
+  for (let from = 0; read[from] < texts[from].length; from = Number(precedesLocal(bytes[length++]))) {
+    const digit = texts[from].charCodeAt(read[from]++) - FIRST;
+    bytes[length] =
+      digit < STEP ? digit : (digit - STEP + 1) * STEP + texts[from].charCodeAt(read[from]++) - FIRST;
   }
   return bytes.subarray(0, length);
 }

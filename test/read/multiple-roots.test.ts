@@ -125,6 +125,7 @@ describe("without multipleRoots", () => {
   test.each([
     ["<a/>\n<b>é</b>", {}, "9 bytes"],
     ["junk <a/>", {}, "5 bytes"],
+    ["<a/>]\ufeff", several, "4 bytes"],
     ["<a/>x<b/>", several, "1 byte was"],
   ])("in recover the warning says how much of %j was skipped", (xml, more, amount) => {
     const options = { ...more, mode: "recover" };
