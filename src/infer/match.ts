@@ -1,18 +1,12 @@
 // Finds the paths of an outline that a `select` may match. An outline cannot decide a predicate, so this errs
 // towards too many: a field that stays null does no harm, and a missing one would lose values.
-import { parsePath } from "../surface/utilities.js";
+import { matchesName, parsePath } from "../surface/utilities.js";
 import { OTHER_NAMES, type Outline, type OutlineElement } from "./outline.js";
 
 type Step = ReturnType<typeof parsePath>[number][number];
 
 /** The steps that may match next, by their index, each with whether the way there was certain. */
 type Expected = Map<number, boolean>;
-
-function matchesName(test: string, name: string): boolean {
-  if (test === name || test === "*") return true;
-  if (test.startsWith("*:")) return test.slice(2) === name.slice(name.indexOf(":") + 1);
-  return test.endsWith(":*") && name.startsWith(test.slice(0, -1));
-}
 
 function mayMatch({ name, predicates }: Step, element: OutlineElement): boolean {
   if (element.name === OTHER_NAMES) return true;

@@ -13,6 +13,6 @@ export {
   signalOf,
   stringEntries,
 } from "../options/validate.js";
+export { matchesName } from "../path/match-name.js";
 export { parsePath } from "../path/parse.js";
 export { setKey } from "../set-key.js";
-export { editDistance } from "../spelling.js";

@@ -1,3 +1,4 @@
+import { matchesName } from "../path/match-name.js";
 import { parsePath, type Step } from "../path/parse.js";
 
 export type AttributeLookup = (name: string) => string | undefined;
@@ -28,11 +29,6 @@ export function compilePaths<T>(option: string, paths: readonly (readonly [strin
         ) as PathState<T>,
     ),
   );
-}
-
-function matchesName(test: string, name: string): boolean {
-  if (test.startsWith("*:")) return test.slice(2) === name.slice(name.indexOf(":") + 1);
-  return test === name || test === "*" || (test.endsWith(":*") && name.startsWith(test.slice(0, -1)));
 }
 
 /** Follows the elements as they are written, and says which of them the paths select. */

@@ -2,17 +2,9 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { chromium } from "playwright-core";
-
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!found) throw new Error("Install Chromium (apt-get install chromium), or set CHROMIUM to its path");
-  return found;
-}
+import { findChromium } from "../../support/find-chromium.js";
 
 /** Opens the page, which may load scripts from the folder, and returns the promise it leaves in `result`. */
 export async function resultOfPage(folder: string, html: string): Promise<string> {
