@@ -34,6 +34,14 @@ describe("gzip", () => {
     expect((await recordsIn(content)) === asLines(select(LARGE, "item", COMPACT))).toBe(true);
   });
 
+  it("may have many small members, and a large one after them", async () => {
+    const members = LARGE.slice(0, 700_000)
+      .match(/.{1,9000}/g)
+      .concat(LARGE.slice(700_000));
+    const content = Buffer.concat(members.map((member) => gzipSync(member)));
+    expect((await recordsIn(content)) === asLines(select(LARGE, "item", COMPACT))).toBe(true);
+  });
+
   it("may have every optional field in its header", async () => {
     const plain = gzipSync("<item>1</item>");
     const fields = Buffer.from("\x03\0abcname\0comment\0??", "latin1");

@@ -13,6 +13,8 @@ const enum Has {
 }
 
 const DEFLATE = 8;
+/** bgzip, and loggers that append, write a great many members of up to this size. */
+const SMALL_MEMBER_BYTES = 2 ** 16;
 const PADDING = new Set([0x00, 0x09, 0x0a, 0x0d, 0x20]);
 
 /** With the codes that zlib gives to the same faults. */
@@ -51,11 +53,12 @@ async function skipHeader(input: Chunks, path: string): Promise<void> {
 }
 
 export async function* gunzip(input: Chunks, path: string): AsyncGenerator<Uint8Array> {
+  let isLikelySmall = false;
   do {
     await skipHeader(input, path);
     let checksum = 0;
     let length = 0;
-    for await (const chunk of inflate(input, path, "gzip")) {
+    for await (const chunk of inflate(input, path, "gzip", isLikelySmall)) {
       checksum = crc32(chunk, checksum);
       length += chunk.length;
       yield chunk;
@@ -63,5 +66,6 @@ export async function* gunzip(input: Chunks, path: string): AsyncGenerator<Uint8
     const trailer = await takeAll(input, 8, path);
     if (trailer.readUInt32LE(0) !== checksum) throw bad(path, "incorrect data check");
     if (trailer.readUInt32LE(4) !== length % 2 ** 32) throw bad(path, "incorrect length check");
+    isLikelySmall = length <= SMALL_MEMBER_BYTES;
   } while (await skipTo(input, (byte) => !PADDING.has(byte)));
 }

@@ -11,7 +11,6 @@ const SMALL_BYTES = 32 * 1024;
 
 /** Undefined unless the data is small, good, and all in this chunk. */
 function inflateSmall(input: Chunks, chunk: Uint8Array): Uint8Array | undefined {
-  if (chunk.length >= SMALL_BYTES) return undefined;
   try {
     const result: unknown = inflateRawSync(chunk, { info: true, maxOutputLength: OUTPUT_BYTES });
     const { buffer, engine } = result as { buffer: Buffer; engine: InflateRaw };
@@ -37,8 +36,14 @@ async function feed(input: Chunks, stream: InflateRaw): Promise<void> {
 }
 
 /** Reads one raw deflate stream, and leaves in `input` what follows it. `path` and `format` are for errors. */
-export async function* inflate(input: Chunks, path: string, format: string): AsyncGenerator<Uint8Array> {
-  const small = inflateSmall(input, await input.peek(() => true));
+export async function* inflate(
+  input: Chunks,
+  path: string,
+  format: string,
+  isLikelySmall = false,
+): AsyncGenerator<Uint8Array> {
+  const first = await input.peek(() => true);
+  const small = (isLikelySmall || first.length < SMALL_BYTES) && inflateSmall(input, first);
   if (small) return yield small;
   const stream = createInflateRaw({ chunkSize: OUTPUT_BYTES });
   const ready: Uint8Array[] = [];

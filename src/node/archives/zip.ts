@@ -71,7 +71,10 @@ async function* membersIn(descriptor: number, path: string, counter?: Monitor): 
   try {
     // With `decodeStrings`, one name such as "../a" would make yauzl refuse the whole archive.
     const zip = await yauzl.fromFdPromise(descriptor, { decodeStrings: false });
-    for await (const entry of zip.eachEntry()) {
+    const entries = zip.eachEntry();
+    // Asked for one more, yauzl would call the global `setImmediate`, which a test runner's browser lacks.
+    for (let left = zip.entryCount; left > 0; left--) {
+      const entry: Entry = (await entries.next()).value;
       const name = nameOf(entry);
       if (!name.endsWith("/")) yield { name, read: (path) => dataOf(zip, descriptor, entry, path, counter) };
     }
