@@ -133,6 +133,7 @@ describe("ranges give what one pass gives", () => {
       minLength: 4,
       maxLength: 14,
     });
+    const numRuns = Number(process.env.RUNS ?? 400);
     let used = 0;
     await fc.assert(
       fc.asyncProperty(body, options, async (pieces, chosen) => {
@@ -142,9 +143,9 @@ describe("ranges give what one pass gives", () => {
         );
         used += (await compare(path, { ...chosen })).used;
       }),
-      { seed: 6, numRuns: Number(process.env.RUNS ?? 400) },
+      { seed: 6, numRuns },
     );
-    expect(used).toBeGreaterThan(400);
+    expect(used).toBeGreaterThan(numRuns);
   });
 
   it.skipIf(!hasSharedData).each([
