@@ -1,6 +1,7 @@
 // Builds dist/: ES modules, CommonJS, a build for browsers and for each edge runtime, and the declarations.
 import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
+import binaryen from "assemblyscript/binaryen";
 import { transform } from "esbuild";
 import { rollup } from "rollup";
 import { defineConfig, type Options } from "tsup";
@@ -17,7 +18,6 @@ const SURFACE = "src/surface";
 const LEAVES = ["bullmq", "cli", "compat", "edit", "infer", "node", "xpath"].map((name) => `src/${name}`);
 const OVERRIDES = "src/compat/overrides";
 const WASM = "build/scanner.wasm";
-const ESM_ONLY = ["tinypool"];
 
 /** Files that are run and not imported. */
 const PROGRAMS = { cli: "src/cli/index.ts", worker: "src/node/worker.ts" };
@@ -28,7 +28,7 @@ const sourcesOf = (entries: Entry[]): Record<string, string> =>
 /**
  * Every file to load adds to a cold start, so the core is one chunk. esbuild puts modules together when the same
  * entries reach them, and so every file above the core is made to import the whole surface. What only the main entry
- * uses stays out of the chunk: V8 is slower to take in a source of 128 KiB or more.
+ * uses stays out of the chunk, so that the leaves do not load it.
  */
 const oneCoreChunk: EsbuildPlugin = {
   name: "one-core-chunk",
@@ -73,12 +73,21 @@ const importWasm = (specifier: string): EsbuildPlugin => ({
   },
 });
 
+/** The scanner without what only proves the ranges of a file, which no browser reads. */
+function withoutRanges(wasm: Uint8Array): Uint8Array {
+  const module = binaryen.readBinary(wasm);
+  module.setFeatures(binaryen.Features.All);
+  module.removeExport("describeContext");
+  module.runPasses(["remove-unused-module-elements", "reorder-functions"]);
+  return module.emitBinary();
+}
+
 const packWasm: EsbuildPlugin = {
   name: "pack-wasm",
   setup(build) {
     build.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
       contents: `import { unpack } from "../src/wasm/packed.ts";
-        export default () => unpack(${JSON.stringify(pack(readFileSync(path)))});`,
+        export default () => unpack(${JSON.stringify(pack(withoutRanges(readFileSync(path))))});`,
       loader: "js",
     }));
   },
@@ -101,9 +110,7 @@ const toCommonJs: Plugin = {
           load: () => code,
           // Test runners such as Jest have no import() in CommonJS.
           renderDynamicImport: ({ targetModuleId }) =>
-            targetModuleId && !ESM_ONLY.includes(targetModuleId)
-              ? { left: "Promise.resolve().then(() => require(", right: "))" }
-              : null,
+            targetModuleId ? { left: "Promise.resolve().then(() => require(", right: "))" } : null,
           resolveImportMeta: (property) =>
             property === "url" ? 'require("node:url").pathToFileURL(__filename).href' : null,
         },

@@ -1,5 +1,5 @@
 export { asciiLength } from "./base/bytes";
-export { addUnits, countOffsets, reserveInput, widenArgument } from "./driver/input";
+export { addUnits, countOffsets, reserveInput } from "./driver/input";
 export { describeContext } from "./driver/owners";
 export { describePath, describePlace } from "./driver/places";
 export { begin, initialize, internArgument, reserveArgument, setArgumentLength, start } from "./driver/setup";
@@ -8,7 +8,8 @@ export { addInput } from "./input/window";
 export { setKeys } from "./output/compact-keys";
 export { setCsv } from "./output/csv";
 export { setIndent } from "./output/indent";
-export { takeJson } from "./output/writer";
+export { widenOutput } from "./output/hand-off";
+export { expectOutput, takeJson } from "./output/writer";
 export { expandedBytes } from "./state/expansion";
 export { resetNotices } from "./state/notices";
 export { addField } from "./transform/fields/definitions";

@@ -119,17 +119,33 @@ export function fromWindows1252(byte: i32): i32 {
   return (byte & 0xe0) == 0x80 ? <i32>load<u16>(windows1252 + (byte - 0x80) * 2) : byte;
 }
 
-/** Turns these bytes into UTF-16 where they lie, from the last vector to the first. */
-export function widenWindows1252(start: usize, count: usize): void {
-  for (let done = (count + 15) & ~15; done;) {
-    done -= 16;
-    const bytes = load<v128>(start + done);
-    const to = start + 2 * done;
-    store<v128>(to, i16x8.extend_low_i8x16_u(bytes));
-    store<v128>(to, i16x8.extend_high_i8x16_u(bytes), 16);
-    // Signed, 80–9F are the lowest bytes.
-    for (let odd = i8x16.bitmask(i8x16.lt_s(bytes, splat(0xa0))); odd; odd &= odd - 1) {
-      store<u16>(to + 2 * ctz(odd), fromWindows1252(load<u16>(to + 2 * ctz(odd))));
+/** Writes windows-1252 as UTF-8, and returns the end. */
+export function windows1252ToUtf8(to: usize, at: usize, end: usize): usize {
+  while (at < end) {
+    const bytes = load<v128>(at);
+    store<v128>(to, bytes);
+    const high = i8x16.bitmask(bytes);
+    if (!high) {
+      at += 16;
+      to += 16;
+      continue;
     }
+    at += ctz(high);
+    to += ctz(high);
+    for (; at < end && byteAt(at) >= 0x80; at++) {
+      const byte = byteAt(at);
+      store<u16>(to, 0x80c0 | (byte >> 6) | ((byte & 0x3f) << 8));
+      to = byte < 0xa0 ? putCodePoint(to, fromWindows1252(byte)) : to + 2;
+    }
+  }
+  // The last vector may have reached past the end.
+  return to - (at - end);
+}
+
+/** Turns big-endian UTF-16 into little-endian where it lies. */
+export function swapBytes(at: usize, end: usize): void {
+  for (; at < end; at += 16) {
+    const units = load<v128>(at);
+    store<v128>(at, v128.or(i16x8.shl(units, 8), i16x8.shr_u(units, 8)));
   }
 }

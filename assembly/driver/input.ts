@@ -1,6 +1,6 @@
 // How input comes in. The window may move to make room, and the open elements point into it.
 import { argument } from "../base/buffer";
-import { toUtf8, widenWindows1252 } from "../base/transcode";
+import { swapBytes, toUtf8, windows1252ToUtf8 } from "../base/transcode";
 import { position, skipOffset } from "../input/position";
 import {
   addInput,
@@ -19,21 +19,16 @@ export function reserveInput(bytes: usize): usize {
   return reserveWindow(bytes);
 }
 
-/** Takes the UTF-16 in the argument buffer. */
-export function addUnits(count: usize, last: bool): void {
+/** Takes this many units of UTF-16, or characters of windows-1252, from the argument buffer. */
+export function addUnits(count: usize, form: Form, last: bool): void {
+  const from = argument.start;
   const start = reserveInput(3 * count);
-  const length = toUtf8(start, argument.start, argument.start + 2 * count) - start;
-  addInput(length, last);
-}
-
-/** Turns the first `count` characters in the argument buffer into UTF-16 for `addUnits`. It must have room. */
-export function widenArgument(count: usize, form: Form): void {
-  const start = argument.start;
-  if (form == Form.Windows1252) return widenWindows1252(start, count);
-  for (let at = start; at < start + 2 * count; at += 16) {
-    const units = load<v128>(at);
-    store<v128>(at, v128.or(i16x8.shl(units, 8), i16x8.shr_u(units, 8)));
-  }
+  if (form == Form.BigEndianUtf16) swapBytes(from, from + 2 * count);
+  const end =
+    form == Form.Windows1252
+      ? windows1252ToUtf8(start, from, from + count)
+      : toUtf8(start, from, from + 2 * count);
+  addInput(end - start, last);
 }
 
 /** Says what offsets count from now on, and how many have been skipped, such as a byte-order mark's. */

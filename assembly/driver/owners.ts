@@ -38,6 +38,7 @@ import {
   resetResolvedNames,
 } from "../transform/namespaces";
 import { addPathsToKey, resetPaths } from "../transform/paths";
+import { resetRenaming } from "../transform/renaming";
 import { resetPathSteps } from "../transform/steps";
 import { resetTypes } from "../transform/types";
 import { resetText } from "../transform/whitespace";
@@ -57,6 +58,7 @@ export function resetOwners(): void {
   resetTag();
   resetCapture();
   resetNamespaces();
+  resetRenaming();
   resetPathSteps();
   resetPaths();
   resetTypes();

@@ -10,7 +10,7 @@ import { limits, settings } from "../base/settings";
 import { forgetGuess } from "../scan/plain";
 import { Framing, Setting, Target } from "../shared/settings";
 import { State, topFrame } from "../state/frames";
-import { hookFieldNames } from "../transform/fields/matcher";
+import { hookFieldNames } from "../transform/fields/hooks";
 import { internReservedNames } from "../transform/namespaces";
 import { candidates, startPaths } from "../transform/paths";
 import { resetOwners } from "./owners";

@@ -1,6 +1,7 @@
 // Readies the tape for JavaScript. Names become ids. Values are gathered into an ASCII and a UTF-16 arena, so
 // that two strings are decoded for the whole tape and each value is a slice of one.
 import { Buffer, BUFFER } from "../base/buffer";
+import { asciiLength } from "../base/bytes";
 import { announceName } from "../base/host";
 import { Name, names } from "../base/names";
 import { enabled } from "../base/settings";
@@ -102,4 +103,12 @@ export function handOff(): void {
   wide.truncate(0);
   for (let at = convertUsual(tape.start); at < tape.end; at = convertUsual(at + EVENT))
     convertAny(eventAt(at));
+}
+
+/** Valid UTF-8 as UTF-16, until the next call; null when it is ASCII, and needs no converting. */
+export function widenOutput(start: usize, length: usize): Buffer | null {
+  if (asciiLength(start, length) == length) return null;
+  wide.truncate(0);
+  wide.end = toUtf16(wide.reserve(2 * length), start, start + length);
+  return wide;
 }

@@ -91,3 +91,8 @@ export function takeJson(minimum: usize): Buffer {
   indentJson(bytes.start, bytes.end);
   return indented;
 }
+
+/** Growing by steps would copy the output, and touch twice the pages. Those that are only reserved cost nothing. */
+export function expectOutput(bytes: usize): void {
+  output.reserve(bytes);
+}

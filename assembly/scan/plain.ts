@@ -116,8 +116,10 @@ export function scanPlain(): Stop {
   // The processor runs ahead on a guessed name's length, but would have to wait for a searched one.
   let guess = lastGuess;
   let stop = Stop.Unusual;
+  // What the element that has just closed passes to `frame`, and is not yet stored there.
+  let fromChild = 0;
   while (event < eventLimit) {
-    let state = frame.state;
+    let state = frame.state | fromChild;
     const first = byteAt(at);
     if (first != Char.LessThan) {
       const text = at;
@@ -187,7 +189,7 @@ export function scanPlain(): Stop {
       putEvent(event, Kind.Close, name, 0, 0);
       tape.end = event += EVENT;
       frame = frame.parent;
-      frame.state |= state & State.DroppedInside;
+      fromChild = state & State.DroppedInside;
       continue;
     }
 
@@ -268,6 +270,7 @@ export function scanPlain(): Stop {
     putEvent(open, head, name, 0, attributeCount);
     input.at = ++at;
     frame.state = state | State.HasChild;
+    fromChild = 0;
     guess =
       changetype<usize>(name) +
       (head == Kind.Open ? offsetof<Name>("firstChild") : offsetof<Name>("nextSibling"));
@@ -289,6 +292,7 @@ export function scanPlain(): Stop {
     }
     tape.end = event;
   }
+  frame.state |= fromChild;
   lastGuess = guess;
   frames.end = changetype<usize>(frame.child);
   return stop;

@@ -85,6 +85,8 @@ export const enum StepFlag {
   Self = 64,
   NameOfSelf = 128,
   Constant = 256,
+  /** In a field's path: it is not waited for, but looked back at from a later step. */
+  Implied = 512,
 }
 
 /** A field also takes the tape's Flags: Array for a list, Object, Raw for XML, AsNumber and AsBoolean. */
@@ -129,8 +131,9 @@ export const enum ElementTrait {
   EndsShift = 16,
 }
 
-/** What `widenArgument` converts. */
+/** What `addUnits` takes. */
 export const enum Form {
+  Utf16,
   Windows1252,
   BigEndianUtf16,
 }

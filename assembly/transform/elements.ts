@@ -22,7 +22,7 @@ import { markNil } from "./nil";
 import { candidates, hasPaths, matchElement, typeAttributes } from "./paths";
 import { renameTag, shownNameOf } from "./renaming";
 import { convert, CONVERTS, mismatchOf, typedText } from "./types";
-import { endText } from "./whitespace";
+import { endText, pendingText } from "./whitespace";
 
 const HOOKS_EVERY_ELEMENT = Setting.Uris | Setting.Positions;
 const converted = memory.data(EVENT);
@@ -70,7 +70,7 @@ export function openElement(): void {
   if (depth() >= limits.depth) fault(Fault.DepthLimit, tag.at);
   const name = openEvent().name;
   if (name.hooks & Hook.HasAttributeList) applyAttributeList(name);
-  const frame = changetype<Frame>(frames.push(FRAME));
+  const frame = changetype<Frame>(frames.pushInline(FRAME));
   frame.parent.state |= State.HasChild;
   frame.state = (frame.parent.state & stack.inherited) | State.Annotated;
   frame.name = frame.shownName = name;
@@ -82,14 +82,17 @@ export function openElement(): void {
   frame.textMark = typedText.length;
   prolog.hasRoot = true;
 
-  readXmlSpace(frame);
-  markNil(frame);
+  if (firstAttribute() < tape.end) {
+    readXmlSpace(frame);
+    markNil(frame);
+  }
   if (enabled(Setting.BindNamespaces)) resolveNamespaces(frame);
   if (enabled(Setting.StripNamespaces | Setting.BindNamespaces)) renameTag();
   // A map of namespaces may have just given an attribute the name xsi:nil.
   if (enabled(Setting.RenameNamespaces)) markNil(frame);
   frame.shownName = openEvent().name;
-  if (hasPaths()) applyPaths(frame);
+  // Inside a record of fields, the only path is the spent one of the selection.
+  if (hasPaths() && !(enabled(Setting.Fields) && capture.mode == Capture.On)) applyPaths(frame);
   if (enabled(Setting.Fields)) openFields(frame);
   if (enabled(HOOKS_EVERY_ELEMENT)) frame.state |= State.HookChildren;
   if (frame.effects || frame.state & State.HookChildren || depth() == 1) frame.state |= State.HookClose;
@@ -98,7 +101,7 @@ export function openElement(): void {
   open.head |= frame.effects;
   open.length = (tape.end - firstAttribute()) / EVENT;
   if (open.length) frame.state |= State.HasAttributes;
-  chargeNode(open.length);
+  if (input.entityDepth) chargeNode(open.length);
   if (enabled(Setting.Uris)) chargeRepeat(changetype<Name>(frame.uri).length, tag.at);
   if (enabled(Setting.Positions)) {
     open.head |= Flag.HasPosition;
@@ -128,7 +131,7 @@ function emitTypedText(frame: Frame): void {
 
 /** Closes the innermost element, whose content ends at `contentEnd` and whose end tag ends at the cursor. */
 export function closeElement(contentEnd: usize, flags: i32 = 0): void {
-  endText(false);
+  if (pendingText.isOpen) endText(false);
   const frame = topFrame();
   let uri: Name | null = null;
   let points: usize = 0;
@@ -148,7 +151,7 @@ export function closeElement(contentEnd: usize, flags: i32 = 0): void {
       points = keepPosition(frame, input.at);
     }
     candidates.truncate(frame.stepMark);
-    unbindTo(frame.bindingMark);
+    if (bindings.length > frame.bindingMark) unbindTo(frame.bindingMark);
   }
   emit(Kind.Close | flags, shownNameOf(frame), points, changetype<usize>(uri));
   frames.end -= FRAME;

@@ -1,7 +1,6 @@
 // What `namespaces: "strip"` and a map of namespaces make of names. A name goes through `renameTag` once; after that
 // the plain scanner reads it, and `showNames` replaces it on the tape.
-import { workspace } from "../base/buffer";
-import { heap } from "../base/heap";
+import { Buffer, BUFFER, workspace } from "../base/buffer";
 import { Details, Hook, intern, Name, names } from "../base/names";
 import { enabled } from "../base/settings";
 import { EVENT, eventAt, tape } from "../base/tape";
@@ -12,9 +11,21 @@ import { firstAttribute, openEvent } from "../state/tag";
 import { declaredBy, isAlwaysLegal, markResolved, reserved } from "./namespaces";
 import { joinName, localOf, partsOf } from "./qualified-names";
 
+/** The URIs of the map. @setting */
+const mapped = changetype<Buffer>(memory.data(BUFFER));
+
+export function resetRenaming(): void {
+  for (let at = mapped.start; at < mapped.end; at += sizeof<Name>()) {
+    const uri = load<Name>(at).details;
+    changetype<Name>(uri.mappedPrefix).details.isHandedOut = false;
+    uri.mappedPrefix = null;
+  }
+  mapped.truncate(0);
+}
+
 /** Without a prefix, names in this namespace lose theirs. */
 export function mapNamespace(uri: Name, prefix: Name | null): void {
-  heap.dirty = true;
+  store<Name>(mapped.push(sizeof<Name>()), uri);
   uri.details.mappedPrefix = prefix ? prefix : reserved.none;
   if (prefix) prefix.details.isHandedOut = true;
 }

@@ -16,6 +16,8 @@ export class Step {
   /** The Flags that its whole path gives. */
   effects: i32;
   isLast: bool;
+  /** How many Implied steps come just before it. */
+  implied: u16;
   firstPredicate: usize;
   predicatesEnd: usize;
   /** The next first step with the same name. */
@@ -62,6 +64,7 @@ export function addStep(name: Name | null, flags: i32, effects: i32, isLast: boo
   step.flags = flags;
   step.effects = effects;
   step.isLast = isLast;
+  step.implied = 0;
   step.firstPredicate = step.predicatesEnd = predicates.length;
 }
 

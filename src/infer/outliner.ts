@@ -3,12 +3,6 @@ import type { Outline } from "./outline.js";
 import { AttributeRole, type AttributeTally, ElementTally } from "./tally.js";
 import { abridged, skipBlanks, type ValueTally } from "./values.js";
 
-// The build leaves this enum an object, which the loop would look into for every event.
-const OPEN: EventKind = EventKind.Open;
-const TEXT: EventKind = EventKind.Text;
-const CLOSE: EventKind = EventKind.Close;
-const NONE: EventKind = EventKind.None;
-
 /** Indentation adds nothing to an outline, and can be half of the events. */
 export const WANTED_EVENTS: WantedEvents = { indentation: false };
 
@@ -46,8 +40,8 @@ function readValue(events: EventReader, values: ValueTally): void {
 /** Reads to the end of an element that has one piece of text or none, as most have, and says whether it did. */
 function readLeaf(events: EventReader, text: ValueTally): boolean {
   const first = events.peek(1);
-  if (first !== CLOSE) {
-    if (first !== TEXT || events.peek(2) !== CLOSE) return false;
+  if (first !== EventKind.Close) {
+    if (first !== EventKind.Text || events.peek(2) !== EventKind.Close) return false;
     events.next();
     readValue(events, text);
   }
@@ -74,11 +68,11 @@ export class Outliner {
   }
 
   readStep(events: EventReader): void {
-    for (let kind = events.next(); kind !== NONE; kind = events.next()) {
-      if (this.skipped > 0) this.skipped += kind === OPEN ? 1 : kind === CLOSE ? -1 : 0;
-      else if (kind === TEXT) this.readText(events);
-      else if (kind === OPEN) this.open(events);
-      else if (kind === CLOSE) this.close();
+    for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
+      if (this.skipped > 0) this.skipped += kind === EventKind.Open ? 1 : kind === EventKind.Close ? -1 : 0;
+      else if (kind === EventKind.Text) this.readText(events);
+      else if (kind === EventKind.Open) this.open(events);
+      else if (kind === EventKind.Close) this.close();
     }
   }
 

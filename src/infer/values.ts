@@ -1,7 +1,7 @@
 // Finds the type of values where they lie in the reader's text, without making strings of them.
 import type { OutlineValues, ValueType } from "./outline.js";
 
-/** No longer value is a number or a boolean. */
+/** A value of more characters is no number or boolean. */
 const SAMPLE_LENGTH = 48;
 /** Every decimal of this many digits survives being a double. */
 const EXACT_DIGITS = 15;
@@ -28,7 +28,12 @@ export function skipBlanks(holder: string, start: number, end: number): number {
 }
 
 /** As much of a value as its type and its sample depend on. */
-export const abridged = (value: string): string => value.replace(BLANKS, " ").slice(0, SAMPLE_LENGTH + 2);
+export function abridged(value: string): string {
+  // Nearly always the start is enough, and the rest may be megabytes.
+  const start = value.slice(0, 4 * SAMPLE_LENGTH).replace(BLANKS, " ");
+  const isEnough = start.length > SAMPLE_LENGTH + 2 || value.length <= 4 * SAMPLE_LENGTH;
+  return (isEnough ? start : value.replace(BLANKS, " ")).slice(0, SAMPLE_LENGTH + 2);
+}
 
 function sampleOf(value: string): string {
   const line = abridged(value).replace(/ $/, "");
@@ -43,13 +48,18 @@ function printsAgain(decimal: string): boolean {
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === shortest;
 }
 
-/** The commonest number, which is worth a shorter test. */
-function isShortInteger(holder: string, start: number, end: number): boolean {
-  if (end - start > EXACT_DIGITS) return false;
+/** The commonest numbers, which are worth a shorter test: 0, or few digits with none missing and no 0 in front. */
+function isShortDecimal(holder: string, start: number, end: number): boolean {
+  const first = holder.charCodeAt(start) === Code.Minus ? start + 1 : start;
+  if (end - first > EXACT_DIGITS || first === end) return false;
   let least = end - start > 1 ? Code.Zero + 1 : Code.Zero;
-  for (let at = start; at < end; at++) {
+  let mayHavePoint = true;
+  for (let at = first; at < end; at++) {
     const code = holder.charCodeAt(at);
-    if (code < least || code > Code.Nine) return false;
+    if (code < least || code > Code.Nine) {
+      if (code !== Code.Point || !mayHavePoint || at === first || at === end - 1) return false;
+      mayHavePoint = false;
+    }
     least = Code.Zero;
   }
   return true;
@@ -90,7 +100,7 @@ export class ValueTally implements OutlineValues {
 
   /** Widens the type to fit a value that begins with no blank. */
   fit(holder: string, start: number, end: number): void {
-    if (this.type === "number" && isShortInteger(holder, start, end)) return;
+    if (this.type === "number" && isShortDecimal(holder, start, end)) return;
     this.classify(holder, start, end);
   }
 

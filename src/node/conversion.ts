@@ -104,5 +104,5 @@ export function withSomeFields(conversion: Conversion): Conversion {
 
 /** An output has it once, however many documents follow. */
 export function writeHeader({ to, options }: Conversion, sink: Sink): void {
-  if (to === "csv") sink(csvHeader(options));
+  if (to === "csv") sink(Buffer.from(csvHeader(options)));
 }

@@ -39,6 +39,8 @@ export interface Config {
   /** Only where they are not the usual ones. */
   keys: CompactKeys | undefined;
   fields: FlatField[] | undefined;
+  /** A value that is kept must not keep the text around it alive. */
+  copiesValues: boolean;
   /** What `file()` gives. */
   file: string | undefined;
   entities: Map<string, string> | undefined;
@@ -128,6 +130,7 @@ function defaultConfig(): Config {
     prefixes: [],
     keys: undefined,
     fields: undefined,
+    copiesValues: false,
     file: undefined,
     entities: undefined,
     encoding: undefined,

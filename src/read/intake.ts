@@ -9,7 +9,7 @@ import { asChunk, invalidInput } from "./input.js";
 import type { Reporter } from "./reporter.js";
 import { Doubt, utf8Sample } from "./utf8-sample.js";
 
-/** Bytes or UTF-16 units for one round of scanning. */
+/** Bytes or UTF-16 units for one step of scanning. */
 export const WINDOW = 32768;
 const NO_BYTES = new Uint8Array(0);
 
@@ -130,10 +130,8 @@ export class Intake {
     this.bytesAt += width * count;
     const at = scanner.wasm.reserveArgument(2 * count);
     scanner.bytes.set(bytes.subarray(bytesAt, this.bytesAt), at);
-    if (width === 1 || isBigEndian) {
-      scanner.wasm.widenArgument(count, isBigEndian ? Form.BigEndianUtf16 : Form.Windows1252);
-    }
-    scanner.wasm.addUnits(count, ended && this.bytesAt === bytes.length);
+    const form = width === 1 ? Form.Windows1252 : isBigEndian ? Form.BigEndianUtf16 : Form.Utf16;
+    scanner.wasm.addUnits(count, form, ended && this.bytesAt === bytes.length);
     return true;
   }
 

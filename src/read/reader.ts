@@ -74,7 +74,7 @@ export class Reader implements Host {
   }
 
   tape(): Tape {
-    return this.scanner.tape(this.source);
+    return this.scanner.tape(this.source, this.config.copiesValues);
   }
 
   /** For a reader that selects records, once `step` has returned false. */
@@ -89,6 +89,8 @@ export class Reader implements Host {
 
   /** The output that is ready, if it is at least this long. The next step overwrites it. */
   takeOutput(minimum = 0): Uint8Array {
+    // By now the scanner may be reading another document.
+    if (this.released) return new Uint8Array(0);
     return this.scanner.view(this.scanner.wasm.takeJson(minimum));
   }
 

@@ -64,7 +64,7 @@ export function setUp(scanner: Scanner, config: Config, target: Target, indent: 
   const departures = config.dialect?.departures ?? 0;
   wasm.begin(
     makesRows ? Target.RowsJson : target,
-    makesRows ? Framing.Lines : config.framing,
+    makesRows ? Framing.Array : config.framing,
     flags,
     departures,
     depth,

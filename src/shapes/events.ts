@@ -5,11 +5,22 @@ import type { Attributes, Position } from "../nodes.js";
 import { setKey } from "../set-key.js";
 import type { Tape } from "../wasm/scanner.js";
 
+/** V8 copies a shorter substring. A longer one points into the whole, and keeps it alive. */
+const SHORTEST_SLICE = 13;
+
+/** Joining two strings makes a new one. */
+const copyOf = (all: string, start: number, end: number): string =>
+  [all[start], all.substring(start + 1, end)].join("");
+
 export function textAt(tape: Tape, at: number): string {
   const { words } = tape;
   const place = words[at] & (Flag.Wide | Flag.InSource);
   const all = place === 0 ? tape.narrow : place === Flag.Wide ? tape.wide : tape.source;
-  return all.substring(words[at + 2], words[at + 3]);
+  const start = words[at + 2];
+  const end = words[at + 3];
+  return tape.copiesValues && end - start >= SHORTEST_SLICE
+    ? copyOf(all, start, end)
+    : all.substring(start, end);
 }
 
 /** The index of the last event that belongs to this Open or Node event. */
@@ -17,8 +28,13 @@ export function lastOf(words: Int32Array, at: number): number {
   return at + words[at + 3] * Layout.EventWords;
 }
 
+/** Makes a plain object. The engine gives `{}` room for four keys, and this only the room that it comes to need. */
+const NoAttributes = (() => {}) as unknown as { new (): Attributes; prototype: object };
+NoAttributes.prototype = Object.prototype;
+
 export function attributesAt(tape: Tape, open: number): Attributes {
   const { words, names } = tape;
+  if (words[open + 3] === 0) return new NoAttributes();
   const attributes: Attributes = {};
   for (let at = open, last = lastOf(words, open); at < last; ) {
     at += Layout.EventWords;

@@ -1,5 +1,4 @@
 import type { Reader } from "../read/reader.js";
-import { decodeUtf8 } from "../wasm/strings.js";
 import type { Builder } from "./builder.js";
 
 /** Makes the rows of `fields` from their JSON, which gives strings that keep nothing else of the document alive. */
@@ -7,8 +6,9 @@ export class RowBuilder implements Builder {
   readonly values: unknown[] = [];
 
   read(reader: Reader): void {
-    const lines = reader.takeOutput();
-    if (lines.length === 0) return;
-    for (const line of decodeUtf8(lines.subarray(0, -1)).split("\n")) this.values.push(JSON.parse(line));
+    // A piece of one JSON array: it may start with the bracket or a comma, and the last one ends the array.
+    const piece = reader.scanner.decode(reader.takeOutput());
+    const rows = piece.slice(piece[0] === "{" ? 0 : 1, reader.finished ? -1 : undefined);
+    for (const row of JSON.parse(`[${rows}]`)) this.values.push(row);
   }
 }

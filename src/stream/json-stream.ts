@@ -3,6 +3,9 @@ import { signalOf } from "../options/validate.js";
 import { type Converter, openConverter } from "../read/converter.js";
 import { type Output, queuedStream, type StreamPair } from "./output-queue.js";
 
+/** While there is more input at hand, less output than this waits, as each chunk costs the stream some time. */
+const SMALLEST_CHUNK = 16384;
+
 /** XML chunks in, the converter's bytes out. `leading`, such as a header, goes first, even if no bytes follow. */
 export function converterStream(
   reader: Converter,
@@ -13,7 +16,14 @@ export function converterStream(
     give();
     yield leading;
     leading = "";
-    while (reader.step()) yield new Uint8Array(reader.takeOutput());
+    const taken = (minimum: number): Uint8Array => new Uint8Array(reader.takeOutput(minimum));
+    try {
+      while (reader.step()) yield taken(SMALLEST_CHUNK);
+    } catch (error) {
+      yield taken(0);
+      throw error;
+    }
+    yield taken(0);
   }
   return queuedStream<string | Uint8Array>(
     {

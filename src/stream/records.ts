@@ -36,7 +36,7 @@ export function records(source: Source, path: string, options?: Options): AsyncI
   return readSource(
     source,
     options && signalOf(options),
-    (charset) => new Reader({ ...config, charset }, Target.Host),
+    (charset) => new Reader({ ...config, charset, copiesValues: true }, Target.Host),
     (reader) => {
       withinSizeLimits(() => builder.read(reader));
       return builder.values.splice(0);

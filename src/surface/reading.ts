@@ -55,4 +55,4 @@ export function readingFacts(options: Options = {}): ReadingFacts {
 }
 
 /** What comes before the rows of CSV: the byte-order mark and the header line, as far as they are wanted. */
-export const csvHeader = (options: Options): Uint8Array => new TextEncoder().encode(csvLayout(options).head);
+export const csvHeader = (options: Options): string => csvLayout(options).head;

@@ -43,15 +43,15 @@ export interface ScannerExports {
   countOffsets(inBytes: boolean, skipped: number): void;
   reserveInput(bytes: number): number;
   addInput(bytes: number, last: boolean): void;
-  addUnits(count: number, last: boolean): void;
+  addUnits(count: number, form: Form, last: boolean): void;
   /** For bytes that have been written after `reserveInput`; `addInput` may then take just that many. */
   asciiLength(at: number, length: number): number;
-  /** `reserveArgument` must have been asked for two bytes a character. */
-  widenArgument(count: number, form: Form): void;
   advance(): Progress;
   salvage(): void;
   bufferOf(which: Shared): Span;
   takeJson(minimum: number): Span;
+  expectOutput(bytes: number): void;
+  widenOutput(start: number, length: number): Span;
   describePlace(at: number, frame: number): number;
   describePath(): Span;
   describeContext(): Span;

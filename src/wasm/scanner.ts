@@ -1,10 +1,12 @@
-import { Call, Shared } from "../../assembly/shared/settings.js";
+import { Call, Form, Shared } from "../../assembly/shared/settings.js";
 import type { Host, ScannerExports, Span } from "./exports.js";
 import { scannerModule } from "./module.js";
 import { decodeUtf8, encodeUtf8Into, fromUnits, slicerOf } from "./strings.js";
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is not kept. */
 const LARGEST_KEPT = 72 * 2 ** 20;
+/** More would grow the memory past that. */
+const LONGEST_WIDENED = 2 ** 23;
 const MOST_KEPT = 4;
 const DECIMAL = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
@@ -20,6 +22,8 @@ export interface Tape {
   wide: string;
   /** For values with `Flag.InSource`. */
   source: string;
+  /** Each value must be a string of its own, and no slice of those above. */
+  copiesValues: boolean;
   /** By id. */
   names: readonly string[];
 }
@@ -106,6 +110,15 @@ export class Scanner {
       : decodeUtf8(withControls(bytes));
   }
 
+  /** A view of valid UTF-8 in this scanner's memory, as a string. Node's own decoder is slow beyond ASCII. */
+  decode(view: Uint8Array): string {
+    const { byteOffset: start, length } = view;
+    if (!this.slicer.isNative || length > LONGEST_WIDENED) return decodeUtf8(view);
+    const span = this.wasm.widenOutput(start, length) >> 2;
+    const { slicer, wordsView: words } = this;
+    return span ? slicer.ucs2Slice(words[span], words[span + 1]) : slicer.latin1Slice(start, start + length);
+  }
+
   /** Adds to the input. Where the engine's encoder would be slow, or lose a lone surrogate, ours converts. */
   addText(text: string, isLast: boolean): void {
     const { wasm } = this;
@@ -115,7 +128,7 @@ export class Scanner {
     }
     const at = wasm.reserveArgument(2 * text.length);
     this.slicer.ucs2Write(text, at, 2 * text.length);
-    wasm.addUnits(text.length, isLast);
+    wasm.addUnits(text.length, Form.Utf16, isLast);
   }
 
   /** Writes UTF-8 where there is room for three bytes a unit, and returns the number of bytes. */
@@ -137,7 +150,7 @@ export class Scanner {
     return this.intern(` ${text}`);
   }
 
-  tape(source: string): Tape {
+  tape(source: string, copiesValues: boolean): Tape {
     const { slicer, wordsView: words } = this;
     this.spans ??= [Shared.Tape, Shared.Narrow, Shared.Wide].map((which) => this.wasm.bufferOf(which) >> 2);
     const [tape, narrow, wide] = this.spans;
@@ -148,6 +161,7 @@ export class Scanner {
       narrow: slicer.latin1Slice(words[narrow], words[narrow + 1]),
       wide: words[wide] === words[wide + 1] ? "" : slicer.ucs2Slice(words[wide], words[wide + 1]),
       source,
+      copiesValues,
       names: this.names,
     };
   }

@@ -65,12 +65,12 @@ describe("the tarball", () => {
     expect(chunks.filter((name) => !everything.includes(name))).toEqual([]);
   });
 
-  test("uses import() in CommonJS only for the thread pool, which is ESM", () => {
+  test("has no import() in CommonJS, which Jest lacks", () => {
     const code = scripts
       .filter((path) => path.endsWith(".cjs"))
       .map(textOf)
       .join("");
-    expect([...code.matchAll(/\bimport\(["'](.*?)["']\)/g)].map(([, name]) => name)).toEqual(["tinypool"]);
+    expect([...code.matchAll(/\bimport\(["'](.*?)["']\)/g)].map(([, name]) => name)).toEqual([]);
   });
 
   test("holds the WebAssembly as base64 once for each format", () => {

@@ -1,8 +1,10 @@
 // The text and the markup inside the elements that fields have matched. Matches inside one another share it, each
 // knowing where its own part starts.
 import { Buffer, BUFFER } from "../../base/buffer";
+import { enabled } from "../../base/settings";
 import { EVENT, eventAt, tape } from "../../base/tape";
 import { input } from "../../input/cursor";
+import { Setting } from "../../shared/settings";
 import { Kind } from "../../shared/tape";
 import { State, topFrame } from "../../state/frames";
 
@@ -21,6 +23,11 @@ export namespace content {
 export function resetContent(): void {
   content.text.truncate(0);
   content.markup.truncate(0);
+  if (enabled(Setting.Fields)) {
+    // An empty buffer has no address, and 0 stands for null.
+    content.text.reserve(1);
+    content.markup.reserve(1);
+  }
   content.textReaders = content.markupReaders = 0;
   content.tapeTaken = content.windowTaken = 0;
 }
@@ -38,10 +45,10 @@ export function takeText(): void {
 
 /** Returns where the element's text will start in `content.text`. */
 export function beginText(): usize {
-  takeText();
-  if (!content.textReaders++) content.text.truncate(0);
-  // An empty buffer has no address, and 0 stands for null.
-  content.text.reserve(1);
+  if (content.textReaders) takeText();
+  else content.text.truncate(0);
+  content.textReaders++;
+  content.tapeTaken = tape.length;
   topFrame().state |= State.KeepAll;
   return content.text.length;
 }
@@ -56,7 +63,6 @@ export function beginInnerMarkup(): usize {
   if (input.entityDepth) return input.at;
   takeMarkup(input.at);
   if (!content.markupReaders++) content.markup.truncate(0);
-  content.markup.reserve(1);
   return content.markup.length;
 }
 

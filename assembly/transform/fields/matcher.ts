@@ -1,8 +1,7 @@
-// Follows the paths of fields. The names in them are hooked, so an element that no field names never leaves the
-// plain scanner; a waiting step knows by its depth whether an element that does is its child.
+// Follows the paths of fields. It does not see every element, so a waiting step knows its own by their depth.
 import { Buffer, BUFFER } from "../../base/buffer";
 import { addNumberToKey } from "../../base/key";
-import { Hook, Name, names } from "../../base/names";
+import { Name, names } from "../../base/names";
 import { EVENT, eventAt, tape } from "../../base/tape";
 import { FieldFlag, StepFlag } from "../../shared/settings";
 import { Flag } from "../../shared/tape";
@@ -11,9 +10,10 @@ import { depth, Frame, State, topFrame } from "../../state/frames";
 import { firstAttribute, openEvent } from "../../state/tag";
 import { declaredBy } from "../namespaces";
 import { mayLeadToMatch } from "../paths";
-import { fitsName, fitsPredicates, Step, STEP, stepAt, steps } from "../steps";
+import { fitsName, fitsPredicates, STEP, stepAt, steps } from "../steps";
 import { depthOfAnchor, popAnchors, pushAnchor } from "./context";
 import { endOfSteps, FIELD, Field, fieldNumbered, fields } from "./definitions";
+import { fitsImpliedSteps, looksBelow, needsEveryElement } from "./hooks";
 import { claim, closeMatches, openMatch } from "./matches";
 import { addMatch, Slot, SLOT, Value } from "./values";
 
@@ -49,33 +49,8 @@ export function addMatcherToKey(): bool {
   return true;
 }
 
-/** True when no hook on a name can bring the elements that the step must see. */
-function needsEveryElement(step: Step): bool {
-  // The position in `.//a[2]` counts anew in each parent.
-  const countsAtEveryLevel = step.flags & StepFlag.AnyDepth && step.flags & StepFlag.Positional;
-  return (
-    !step.name || (step.flags & (StepFlag.ByPrefix | StepFlag.ByLocalName)) != 0 || countsAtEveryLevel != 0
-  );
-}
-
-/** False for `@k`, which is matched on the element that starts it. */
-function looksBelow(step: Step): bool {
-  return (step.flags & (StepFlag.Attribute | StepFlag.AnyDepth)) != StepFlag.Attribute;
-}
-
-/** Once the fields have been added. */
-export function hookFieldNames(): void {
-  for (
-    let at = fields.length ? steps.start + fieldNumbered(0).stepMark : steps.end;
-    at < steps.end;
-    at += STEP
-  ) {
-    const step = stepAt(at);
-    if (looksBelow(step) && !needsEveryElement(step)) changetype<Name>(step.name).hooks |= <u8>Hook.InField;
-  }
-}
-
 function wait(at: usize, slot: Slot): void {
+  while (stepAt(at).flags & StepFlag.Implied) at += STEP;
   const step = stepAt(at);
   const frame = topFrame();
   const isDeep = step.flags & StepFlag.AnyDepth;
@@ -136,11 +111,13 @@ function takeSteps(frame: Frame, stamp: u64): void {
     const at = each.step;
     const step = stepAt(at);
     const isDeep = step.flags & StepFlag.AnyDepth;
-    if (each.depth != parentDepth && (!isDeep || step.flags & StepFlag.Positional)) continue;
+    if (each.depth + step.implied != parentDepth && (!isDeep || step.flags & StepFlag.Positional)) continue;
     const slot = each.slot;
     const fits =
       !(step.flags & StepFlag.Attribute) &&
+      (step.name == name || needsEveryElement(step)) &&
       fitsName(step, name) &&
+      fitsImpliedSteps(at, frame) &&
       fitsPredicates(step, changetype<usize>(each) + offsetof<Waiting>("count"));
     // A record is no context, but it does count in its siblings' positions.
     if (frame.effects & Flag.Record) continue;
@@ -196,7 +173,7 @@ export function openFields(frame: Frame): void {
   } else if (capture.mode == Capture.Off && mayLeadToMatch(frame)) {
     startContexts(frame, stamp);
   }
-  takeAttributes();
+  if (firstAttribute() < tape.end) takeAttributes();
 }
 
 export function closeFields(frame: Frame, contentEnd: usize): void {

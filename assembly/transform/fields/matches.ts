@@ -56,7 +56,7 @@ export function claim(slot: Slot, stamp: u64): bool {
 /** Starts to read the innermost element for the field. If that is an object, it is returned. */
 export function openMatch(slot: Slot | null, field: Field): Value | null {
   const frame = topFrame();
-  const match = changetype<Match>(matches.push(MATCH));
+  const match = changetype<Match>(matches.pushInline(MATCH));
   match.depth = depth();
   match.slot = slot;
   match.object = field.flags & Flag.Object ? objectValue(fieldNumbered(field.link), field.count) : null;

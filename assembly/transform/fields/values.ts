@@ -1,5 +1,5 @@
 // The values of one row, as a small tree on the heap. What is null has no value.
-import { byteAt, trimStart } from "../../base/bytes";
+import { copyBytes, trimStart } from "../../base/bytes";
 import { allocate, allocateZeroed, release } from "../../base/heap";
 import { Name } from "../../base/names";
 import { Event, EVENT } from "../../base/tape";
@@ -49,21 +49,24 @@ export class Slot {
 
 export const SLOT: usize = (offsetof<Slot>() + 7) & ~7;
 
+/** With room for the last vector of a copy. */
+@inline
+function sizeOfValue(length: usize): usize {
+  return offsetof<Value>() + length + 15;
+}
+
 function textValue(kind: ValueKind, start: usize, length: usize): Value {
-  const value = changetype<Value>(allocate(offsetof<Value>() + length));
+  const value = changetype<Value>(allocate(sizeOfValue(length)));
   value.next = null;
   value.kind = kind;
   value.length = length;
-  // A vector would write past the block, into the next.
-  if (length >= 16) memory.copy(value.start, start, length);
-  else
-    for (let index: usize = 0; index < length; index++) store<u8>(value.start + index, byteAt(start + index));
+  copyBytes(value.start, start, length);
   return value;
 }
 
 /** An object with empty slots for this many fields. */
 export function objectValue(first: Field, count: usize): Value {
-  const value = changetype<Value>(allocateZeroed(offsetof<Value>() + count * SLOT));
+  const value = changetype<Value>(allocateZeroed(sizeOfValue(count * SLOT)));
   value.kind = ValueKind.Object;
   value.length = count * SLOT;
   for (let index: usize = 0; index < count; index++) {
@@ -82,7 +85,7 @@ export function releaseValues(first: Value | null): void {
       for (let at = first.start; at < first.start + first.length; at += SLOT)
         releaseValues(changetype<Slot>(at).first);
     }
-    release(changetype<usize>(first), offsetof<Value>() + first.length);
+    release(changetype<usize>(first), sizeOfValue(first.length));
     first = next;
   }
 }
