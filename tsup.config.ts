@@ -76,9 +76,14 @@ const importWasm = (specifier: string): EsbuildPlugin => ({
 /** The scanner without what only proves the ranges of a file, which no browser reads. */
 function withoutRanges(wasm: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(wasm);
-  module.setFeatures(binaryen.Features.All);
+  // More than the scanner uses would let the optimizer write instructions that some browsers lack.
+  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
+    binaryen.Features;
+  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals);
   module.removeExport("describeContext");
-  module.runPasses(["remove-unused-module-elements", "reorder-functions"]);
+  binaryen.setShrinkLevel(2);
+  module.optimize();
+  module.runPasses(["reorder-functions"]);
   return module.emitBinary();
 }
 

@@ -73,7 +73,11 @@ function overLimit(code: string, name: keyof Limits, what: string): Wording {
 
 function badCharacter({ detail, encoding }: Facts): Wording {
   if (encoding && encoding !== "utf-8" && Number(detail) >> 11 === 0x1b) {
-    return ["invalid-encoding", `These bytes are not valid ${encoding}`, text`${setEncoding()}; if this one is right, the runtime lacks the character, so convert the file with iconv`];
+    return [
+      "invalid-encoding",
+      `These bytes are not valid ${encoding}`,
+      text`${setEncoding()}; if this one is right, the runtime lacks the character, so convert the file with iconv`,
+    ];
   }
   return [
     "illegal-character",

@@ -28,13 +28,8 @@ export function lastOf(words: Int32Array, at: number): number {
   return at + words[at + 3] * Layout.EventWords;
 }
 
-/** Makes a plain object. The engine gives `{}` room for four keys, and this only the room that it comes to need. */
-const NoAttributes = (() => {}) as unknown as { new (): Attributes; prototype: object };
-NoAttributes.prototype = Object.prototype;
-
 export function attributesAt(tape: Tape, open: number): Attributes {
   const { words, names } = tape;
-  if (words[open + 3] === 0) return new NoAttributes();
   const attributes: Attributes = {};
   for (let at = open, last = lastOf(words, open); at < last; ) {
     at += Layout.EventWords;

@@ -6,6 +6,7 @@ import { nextTurn } from "../monitor.js";
 
 const OUTPUT_BYTES = 2 ** 20;
 const CHUNKS_AHEAD = 3;
+const SLICE_BYTES = 128 * 1024;
 /** Less input than this is inflated sooner than the pool could answer. */
 const SMALL_BYTES = 32 * 1024;
 
@@ -70,9 +71,11 @@ export async function* inflate(
         continue;
       }
       stream.resume();
-      // Lets the pool be given its next piece of work before this thread turns to converting.
-      await nextTurn();
-      yield chunk;
+      // Only this thread can give the pool its next piece of work, so it converts a little at a time.
+      for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
+        await nextTurn();
+        yield chunk.subarray(at, at + SLICE_BYTES);
+      }
     }
     if (outcome.error) throw outcome.error;
   } finally {
