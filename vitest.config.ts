@@ -5,7 +5,12 @@ import { defineConfig } from "vitest/config";
 const PACKAGES = ["test/differential/**", "test/runtimes/**", "test/services/**", "test/tables/**"];
 
 /** Suites that take ten seconds or more. `npm test` leaves them to `npm run test:full`, to stay under two minutes. */
-const SLOW = ["test/cli/process.test.ts", "test/fuzz/**", "test/read/limits.test.ts"];
+const SLOW = [
+  "test/cli/dumps.test.ts",
+  "test/cli/process.test.ts",
+  "test/fuzz/**",
+  "test/read/limits.test.ts",
+];
 
 export default defineConfig(({ mode }) => ({
   plugins: [

@@ -23,6 +23,14 @@ const KEYS = [
   { attributePrefix: "a", textKey: "b" },
   { attributePrefix: "@_", textKey: "k" },
 ];
+const FIELDS = [
+  { text: ".", name: "name()", k: "@k", all: [".//@*"] },
+  { a: "a", bs: [".//b"], inner: { path: "*", type: "xml" }, whole: { path: ".", type: "xml" } },
+  { up: "../@k", near: "../*", above: "ancestor::root/a | ../b", far: "../../@id" },
+  { each: [{ path: ".//*", fields: { name: "name()", first: "*[1]", id: "@id", deep: [".//a"] } }] },
+  { n: { path: "b", type: "number" }, is: [{ path: "*/@k", type: "boolean" }] },
+  { a: { path: "a | @k", required: true }, p: ["p:*"] },
+];
 const LIMITS = [
   { tokenBytes: 40 },
   { tokenBytes: 12 },
@@ -46,8 +54,13 @@ function optionMaker(random: Random) {
   const selections = fc.sample(paths, { seed, numRuns: 50 });
   const withKeys = (options) =>
     options.shape === "compact" ? { ...options, ...pick(KEYS, random) } : options;
+  const withFields = ({ whitespace, namespaces }) => ({
+    whitespace,
+    namespaces,
+    fields: pick(FIELDS, random),
+  });
   return () => ({
-    ...withKeys(pick(shapes, random)),
+    ...(random(5) ? withKeys : withFields)(pick(shapes, random)),
     mode: pick(MODES, random),
     select: random(3) ? undefined : pick(selections, random),
     multipleRoots: random(4) ? undefined : true,
@@ -61,7 +74,8 @@ function examine(bytes: Buffer, options, course: number) {
   try {
     stepsOf(() => {
       wasJudged = agreesWithLibxml2(bytes);
-      canBeWritten(isConsistent(bytes, options, seededRandom(course)), options, course % 2 === 0);
+      const values = isConsistent(bytes, options, seededRandom(course));
+      if (!options.fields) canBeWritten(values, options, course % 2 === 0);
       if (options.raw?.length > 0) rawKeepsText(bytes, options.mode);
       recoversHonestly(bytes);
     }, STEP_BUDGET);

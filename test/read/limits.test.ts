@@ -163,3 +163,10 @@ test("names that have been forgotten in a stream come back right", () => {
   const expected = `q:rxmlns:q ${numbered(30_000, (i) => `q:n${i}k${i % 9000} q:n${i} `)}q:r`;
   expect(seen.join(" ") === expected).toBe(true);
 });
+
+test("a result over 31 MiB is whole, also under inherited options", () => {
+  const count = 34;
+  const xml = `<r>${`<a>${MEGABYTE}</a>`.repeat(count)}</r>`;
+  const expected = Buffer.from(JSON.stringify({ r: { a: Array(count).fill(MEGABYTE) } }));
+  expect(expected.equals(toJsonBytes(xml, Object.create({ shape: "compact" })))).toBe(true);
+});

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { parse } from "../../src/index.js";
+import { parse, records } from "../../src/index.js";
 import { openConverter } from "../../src/read/converter.js";
 
 setFlagsFromString("--expose-gc");
@@ -25,6 +25,26 @@ test.each(["ascii", "кириллица"])("a kept value does not keep its docum
 });
 
 test.each([
+  ["ordered", {}, (item) => item.children[0].children[0]],
+  ["compact", { shape: "compact" }, (item) => item.title],
+  ["an attribute", { shape: "compact" }, (item) => item["@id"]],
+  ["fields", { fields: { title: "title", body: "body" } }, (item) => item.title],
+])("a value kept from each record does not keep the stream alive: %s", async (_name, options, titleOf) => {
+  const [count, body] = [10_000, "text ".repeat(400)];
+  function* feed() {
+    yield "<feed>";
+    for (let n = 0; n < count; n++)
+      yield `<item id="the title of item ${n}"><title>the title of item ${n}</title><body>${body}</body></item>`;
+    yield "</feed>";
+  }
+  const kept = [];
+  const before = liveBytes();
+  for await (const item of records(feed(), "item", options)) kept.push(titleOf(item));
+  expect(liveBytes() - before).toBeLessThan((count * body.length) / 4);
+  expect(kept[count - 1]).toBe(`the title of item ${count - 1}`);
+});
+
+test.each([
   [
     "records",
     { select: "item", shape: "compact" },
@@ -36,6 +56,12 @@ test.each([
     { select: "item", namespaces: "resolve" },
     "",
     (n) => Array.from({ length: 1000 }, (_, i) => `<item xmlns="u${n}.${i}"><n${n}.${i}/></item>`).join(""),
+  ],
+  [
+    "ever new names, compact",
+    { select: "item", shape: "compact" },
+    "",
+    (n) => Array.from({ length: 1000 }, (_, i) => `<item><n${n}.${i}/><a/><n${n}.${i}/></item>`).join(""),
   ],
   ["one long text", {}, "", () => "text &amp; ".repeat(4000)],
   ["one long CDATA section", {}, "<![CDATA[", () => "data ".repeat(8000)],
