@@ -128,8 +128,8 @@ export function editCompact(value, random: Random, options) {
   const holder = places.find(([list, name]) => list[name] === owner);
   const isNil = (each) =>
     each?.[textKey] === null || Object.keys(each ?? {}).some((name) => name.endsWith("nil"));
-  if (isNil(member) || (isB(key) && (Array.isArray(member) ? action === 1 : typeof member !== "object")))
-    return;
+  if (isNil(member) || (Array.isArray(member) && isNil(owner))) return;
+  if (isB(key) && (Array.isArray(member) ? action === 1 : typeof member !== "object")) return;
   if (holder && isB(holder[1]) && typeof member !== "object") return;
   if (Array.isArray(member)) {
     if (action === 0) member.splice(random.below(member.length), 1);
