@@ -2,6 +2,7 @@ import { option, type Text, text } from "../errors/text.js";
 import { isName } from "../names.js";
 import { describe, isRecord } from "../options/validate.js";
 import type { WritePlan } from "./plan.js";
+import { isQualifiedName } from "./prefixes.js";
 import type { Serializer } from "./serializer.js";
 import type { Entries } from "./values.js";
 
@@ -18,12 +19,12 @@ function escapeCharacter(character: string): string {
     .padStart(code > 0xffff ? 8 : 4, "0")}_`;
 }
 
-/** In a key that is no name, a colon is punctuation and marks no prefix. */
+/** A colon is punctuation, unless it joins two names. */
 export function makeName(key: string, escapes: boolean): string {
   // What looks like an escape is escaped itself, so that a receiver's decoding gives back the key.
   const lookalike = /_(?=x[\dA-F]{4}(?:[\dA-F]{4})?[^\dA-Z])/gi;
   const name = escapes ? key.replace(lookalike, escapeCharacter) : key;
-  if (isName(name)) return name;
+  if (isQualifiedName(name)) return name;
   const made = name.replace(/\W|^\d/gu, (character, index: number) => {
     const mayFollow = character !== ":" && isName(`_${character}`);
     if (mayFollow && (index > 0 || isName(character))) return character;

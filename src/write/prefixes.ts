@@ -1,9 +1,16 @@
 import { faultyOption, type Text, text } from "../errors/text.js";
+import { isName } from "../names.js";
 import type { Checker } from "./checker.js";
 import type { Guard } from "./guard.js";
 
 /** What to do about a prefix that nothing declares. `"warn"` does so once. */
 export type PrefixPolicy = "allow" | "warn" | "refuse";
+
+/** Whether readers that know namespaces take it: a name without a colon, or two joined by one. */
+export function isQualifiedName(name: string): boolean {
+  const parts = name.split(":");
+  return parts.length < 3 && parts.every((part) => isName(part));
+}
 
 /** The prefixes that are declared at the place being written. */
 export class Prefixes {
@@ -77,6 +84,11 @@ export class Prefixes {
   }
 
   private checkName(name: string, attribute?: string): void {
+    if (this.policy === "allow" || !name.includes(":")) return;
+    if (!isQualifiedName(name)) {
+      const advice = this.guard.nameAdvice?.() ?? "";
+      this.report(text`"${name}" is not a prefix and a name, so most readers refuse it${advice}`, attribute);
+    }
     const prefix = this.undeclaredIn(name);
     if (prefix === undefined) return;
     const advice = text`add the attribute "xmlns:${prefix}" to the value, or to the root of ${faultyOption("envelope")}`;

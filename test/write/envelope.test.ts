@@ -108,6 +108,17 @@ test.each([
   });
 });
 
+test.each(["Total:", ":a", "a:b:c", "a:1"])("no declaration helps the key %s, but `names` does", (key) => {
+  const value = { r: { "@xmlns:a": "urn:a", "@xmlns:Total": "urn:t", [key]: 1 } };
+  const error = refusal(() => toXml(value, checked));
+  expect(error.code).toBe("unbound-prefix");
+  expect(error.message).toContain('`names: "escape"`');
+  for (const names of ["escape", "replace"]) {
+    const xml = toXml(value, { ...checked, names });
+    expect(withLibxml2(xml, (read) => read.find("/r/*[not(contains(name(), ':'))]").length)).toBe(1);
+  }
+});
+
 test("declared prefixes pass, wherever on the tag or above it they are declared", () => {
   const value = {
     "x:r": { "@x:k": 1, "@xml:lang": "en", "@xmlns:x": "urn:x", "x:a": "<x:b y:k='z:z' xmlns:y='urn:y'/>" },
