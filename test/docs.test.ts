@@ -40,12 +40,13 @@ mkdirSync(join(folder, "node_modules"));
 symlinkSync(root, join(folder, "node_modules/xmltape"), "junction");
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const run = (file) => promisify(execFile)(process.execPath, [file], { cwd: folder });
+const run = (file) => promisify(execFile)(process.execPath, [file], { cwd: dirname(file) });
 
 const runnable = examples.filter(({ language, code }) => language === "js" || code.includes("// =>"));
 
-test.each(runnable)("$page, example $number", async ({ language, code }) => {
-  const file = join(folder, "example.mjs");
+test.concurrent.each(runnable)("$page, example $number", async ({ language, code }) => {
+  // A folder each, as some examples write files.
+  const file = join(mkdtempSync(join(folder, "example-")), "example.mjs");
   const asModule = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
   writeFileSync(file, language === "js" ? code : ts.transpile(code, asModule));
   const promised = [...code.matchAll(/\/\/ => (.*)/g)].map(([, line]) => `${line}\n`);
@@ -74,7 +75,7 @@ test("every example compiles as strict TypeScript", () => {
   expect(ts.formatDiagnostics(diagnostics, host)).toBe("");
 });
 
-test.each(pages)("the links in %s lead somewhere", (page) => {
+test.each(pages)("the links in %s lead somewhere in the package", (page) => {
   const anchorsOf = (target) =>
     [...textOf(target).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
@@ -85,7 +86,8 @@ test.each(pages)("the links in %s lead somewhere", (page) => {
   const broken = [...textOf(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]*))?\)/g)].filter(
     ([, file, anchor]) => {
       const target = file ? join(dirname(page), file) : page;
-      return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+      const isPacked = /^(docs\b|README\.md$|LICENSE$)/.test(target) && existsSync(join(root, target));
+      return !isPacked || (anchor && !anchorsOf(target).includes(anchor));
     },
   );
   expect(broken.map(([link]) => link)).toEqual([]);
@@ -96,6 +98,18 @@ test("docs/errors.md lists every code of reading", () => {
   const codes = [...source.matchAll(/(?:return|=) \[\s*"([a-z-]+)"/g)].map(([, code]) => code);
   expect(codes.length).toBeGreaterThan(30);
   expect(codes.filter((code) => !textOf("docs/errors.md").includes(`\`${code}\``))).toEqual([]);
+});
+
+test("docs/errors.md names every code of writing, editing and files", () => {
+  const sources = ["write", "edit", "node"].flatMap((area) =>
+    readdirSync(join(root, "src", area), { recursive: true })
+      .filter((name) => name.endsWith(".ts"))
+      .map((name) => textOf(join("src", area, name))),
+  );
+  const raised = /(?:code: |(?:fail|warn|XmlError)\(\s*|errorAt\(\s*[\w.]+,\s*)"([a-z-]+)"/g;
+  const codes = new Set([...sources.join().matchAll(raised)].map(([, code]) => code));
+  expect(codes.size).toBeGreaterThan(15);
+  expect([...codes].filter((code) => !textOf("docs/errors.md").includes(`\`${code}\``))).toEqual([]);
 });
 
 test("examples/read-records.mjs", async () => {
