@@ -16,8 +16,11 @@ import { Verifier } from "./value/verify.js";
 export function updateXml(original: string, value: unknown, options?: Options): string;
 export function updateXml(original: Uint8Array | ArrayBuffer, value: unknown, options?: Options): OwnBytes;
 export function updateXml(original: Input, value: unknown, options?: Options): string | OwnBytes;
-export function updateXml(original: Input, value: unknown, options: Options = {}): string | OwnBytes {
-  if (!isRecord(options as unknown)) parse(original, options);
+export function updateXml(original: Input, value: unknown, given: Options = {}): string | OwnBytes {
+  if (!isRecord(given as unknown)) parse(original, given);
+  // Inherited options count for `parse`, and a spread would lose them.
+  const options: Options = {};
+  for (const name in given) Object.assign(options, { [name]: given[name as keyof Options] });
   if (options.fields !== undefined)
     throw usageError(
       text`${faultyOption("fields")} gives records, which cannot be written back. Edit one of the shapes`,

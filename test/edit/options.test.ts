@@ -5,6 +5,11 @@ import { compact, edited, element, set, thrownBy } from "./edited.js";
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
+test("inherited options count, as they do for parse", () => {
+  const options = Object.create({ shape: "compact", attributePrefix: "_" });
+  expect(edited("<a k='1'/>", set("a/_k", "2"), options)).toBe("<a k='2'/>");
+});
+
 test("trim keeps the blanks around a text", () => {
   const xml = "<r>\n <a>\n  x\n </a>\n</r>";
   expect(compact(xml, set("r/a", "y"), { whitespace: "trim" })).toBe(xml.replace("x", "y"));

@@ -137,3 +137,9 @@ test("a record that was read with namespaces: resolve declares the prefix that i
   const [record] = select('<r xmlns:p="urn:p"><p:a><p:b>x</p:b><p:b/></p:a></r>', "p:a", options);
   expect(toXml(record, options)).toBe('<p:a xmlns:p="urn:p"><p:b>x</p:b><p:b/></p:a>');
 });
+
+test("the builder takes inherited options, as toXml does", () => {
+  const options = Object.create({ emptyElements: "pair" });
+  expect(document("a", {}, options).end()).toBe("<a></a>");
+  expect(document("a").end(options)).toBe("<a></a>");
+});

@@ -54,7 +54,11 @@ export class Draft {
 
   /** A part's references were checked against the DOCTYPE when they were added. */
   write(given: BuilderOptions, part?: LosslessNode[]): string {
-    const plan = planWriting({ ...this.options, ...given, shape: "lossless" });
+    // Not a spread, which would lose inherited options.
+    const options: Record<string, unknown> = {};
+    for (const each of [this.options, given])
+      for (const name in each) options[name] = each[name as keyof BuilderOptions];
+    const plan = planWriting({ ...options, shape: "lossless" });
     if (!part) return writeDocument(this.tree, plan);
     const serializer = {
       ...plan.serializer,
