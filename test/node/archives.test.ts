@@ -189,6 +189,18 @@ describe.skipIf(!hasPackers)("archives", () => {
     );
   });
 
+  it("refuse a second tar after the first, and read past zeros inside a member", async () => {
+    const tar = packed("tar", {
+      "zeros.bin": Buffer.concat([Buffer.alloc(3000), Buffer.from("x")]),
+      ...MEMBERS,
+    });
+    expect(await recordsIn(Buffer.concat([tar, Buffer.from("\n")]))).toBe('"t"\n"d"\n');
+    const twice = Buffer.concat([tar, tar]);
+    for (const bytes of [twice, gzipSync(twice)]) {
+      await expect(recordsIn(bytes, { mode: "recover" })).rejects.toThrow("other data follows it");
+    }
+  });
+
   it("report a changed byte in a zip, a bad header in a tar, a password and a link", async () => {
     await expect(recordsIn(renamed(packed("stored zip", MEMBERS), ">d<", ">e<"))).rejects.toThrow(
       "document.xml: bad zip data (incorrect data check)",

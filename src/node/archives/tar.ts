@@ -11,6 +11,19 @@ type Piece = ReadEntry | Uint8Array | null;
 const FILES = new Set(["File", "OldFile", "ContiguousFile"]);
 const UNREADABLE = new Set(["Link", "SymbolicLink", "SparseFile"]);
 
+const BLOCK_BYTES = 512;
+
+/** Cuts a chunk after each block that may be one of zeros, so that the archive ends where a part does. */
+function* partsOf(chunk: Uint8Array, offset: number): Generator<Uint8Array> {
+  let start = 0;
+  for (let end = BLOCK_BYTES - (offset % BLOCK_BYTES); end < chunk.length; end += BLOCK_BYTES) {
+    if (chunk[Math.max(0, end - BLOCK_BYTES)] !== 0) continue;
+    yield chunk.subarray(start, end);
+    start = end;
+  }
+  yield chunk.subarray(start);
+}
+
 async function* piecesOf({ chunks }: Content, path: string, monitor: Monitor): AsyncGenerator<Piece> {
   const pieces: (Piece | Error)[] = [];
   let hasEnded = false;
@@ -32,11 +45,16 @@ async function* piecesOf({ chunks }: Content, path: string, monitor: Monitor): A
   parser.on("eof", () => {
     ignoresInput = true;
   });
+  let offset = 0;
   // To the very end, where a compressed tar has its checksum.
   for await (const chunk of chunks) {
     if (monitor.needsPause()) await monitor.pause();
-    // The parser keeps parts of a chunk, so it gets a copy.
-    if (!ignoresInput) parser.write(Buffer.from(chunk));
+    for (const part of partsOf(chunk, offset)) {
+      // The parser keeps what it is given, so it gets a copy.
+      if (!ignoresInput) parser.write(Buffer.from(part));
+      else if (part.some((byte) => byte > 0x20)) pieces.push(badData(path, "tar", "other data follows it"));
+    }
+    offset += chunk.length;
     for (const piece of pieces.splice(0)) {
       if (piece instanceof Error) throw piece;
       yield piece;
