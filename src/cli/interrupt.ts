@@ -1,3 +1,5 @@
+import { streamWrites } from "../node/io/write.js";
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** How long a read that cannot be cancelled may delay the exit. */
 const GRACE_MILLISECONDS = 3000;
@@ -5,8 +7,12 @@ const GRACE_MILLISECONDS = 3000;
 /** On a signal, stops the work, lets it remove its temporary files, and then dies of that same signal. */
 export async function interruptibly(run: AbortController, work: () => Promise<void>): Promise<void> {
   let received: NodeJS.Signals | undefined;
+  function listen(isWanted: boolean): void {
+    for (const signal of SIGNALS) process[isWanted ? "on" : "off"](signal, onSignal);
+  }
   function restoreDefault(): void {
-    for (const signal of SIGNALS) process.off(signal, onSignal);
+    streamWrites.onChange = undefined;
+    listen(false);
     if (received) process.kill(process.pid, received);
   }
   function onSignal(signal: NodeJS.Signals): void {
@@ -14,7 +20,8 @@ export async function interruptibly(run: AbortController, work: () => Promise<vo
     run.abort(new Error(`Stopped by ${signal}`));
     setTimeout(restoreDefault, GRACE_MILLISECONDS);
   }
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+  listen(true);
+  streamWrites.onChange = (isWriting) => listen(!isWriting);
   try {
     await work();
   } finally {

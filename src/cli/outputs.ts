@@ -55,7 +55,7 @@ function leadsToStream(output: string): boolean {
 export async function writeOutputs({ request, call, controller, diagnostics }: Context): Promise<void> {
   const { files, otherInputs, output } = request;
   if (output === undefined) return interruptibly(controller, () => convertToFiles(files, call, otherInputs));
-  // A pipe leaves no temporary file to remove, and a write to it may block for longer than a handler can wait.
+  // A pipe leaves no temporary file to remove, and keeps what came before an error.
   if (leadsToStream(output)) return void (await convertToOneFile(files, output, call));
   return interruptibly(controller, async () => {
     if ((await convertToOneFile(files, output, call)) || !diagnostics.hasSeveral) return;

@@ -42,16 +42,19 @@ describe("an unfinished output", () => {
   });
 });
 
-it("a named pipe whose reader has stopped does not hold up SIGTERM", async () => {
-  const { start, shell, path } = workspace({ "a.xml": decoyFeed(9000) });
-  shell("mkfifo pipe");
-  const child = start("a.xml -o pipe");
-  const reader = await open(path("pipe"));
-  await reader.read(Buffer.alloc(1), 0, 1);
-  child.kill("SIGTERM");
-  expect(await once(child, "exit")).toEqual([null, "SIGTERM"]);
-  await reader.close();
-});
+it.each(["-o a.json", "--out-dir ."])(
+  "a named pipe whose reader has stopped does not hold up SIGTERM with %s",
+  async (flag) => {
+    const { start, shell, path } = workspace({ "a.xml": decoyFeed(9000) });
+    shell("mkfifo a.json");
+    const child = start(`a.xml ${flag}`);
+    const reader = await open(path("a.json"));
+    await reader.read(Buffer.alloc(1), 0, 1);
+    child.kill("SIGTERM");
+    expect(await once(child, "exit")).toEqual([null, "SIGTERM"]);
+    await reader.close();
+  },
+);
 
 describe("standard output", () => {
   it.each(["--jobs 1", "--jobs 2", "--help"])("may be closed early, with %s", (args) => {

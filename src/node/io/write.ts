@@ -16,6 +16,12 @@ export interface WriteOptions {
   scratch?: string;
 }
 
+/**
+ * Tells when this thread starts and stops writing to a pipe or a device. Such a write can block for ever, and no
+ * handler of a signal runs meanwhile.
+ */
+export const streamWrites: { onChange?: (isWriting: boolean) => void } = {};
+
 async function compressed<T>(sink: Sink, jobs: number, produce: (sink: Sink) => Promise<T>): Promise<T> {
   const gzip = new (await import("./gzip-writer.js")).GzipWriter(sink, jobs);
   const result = await produce(gzip.sink);
@@ -45,9 +51,11 @@ export async function writeOutput<T>(
   const destination = attempt(() => destinationOf(path));
   if (isStream(destination)) {
     const { descriptor, isOwned } = await openStream(destination, signal).catch(fail);
+    streamWrites.onChange?.(true);
     try {
       return await fill(sinkInto(descriptor, fail));
     } finally {
+      streamWrites.onChange?.(false);
       if (isOwned) closeSync(descriptor);
     }
   }
