@@ -13,8 +13,11 @@ export async function outlineOf(files: readonly InputFile[], call: Call): Promis
   for (const file of files) {
     await visitDocuments(file, call, async (source, outcome) => {
       const findings = new Findings(conversion, (warning) => call.onWarning(warning, source.path));
-      const onWarning = findings.isListening ? findings.offer : undefined;
-      const inspection = new Inspection({ ...conversion.options, onWarning });
+      const onWarning = findings.isListening ? findings.onWarning : undefined;
+      const inspection = new Inspection(
+        { ...conversion.options, onWarning },
+        { wantsWarning: findings.wantsWarning },
+      );
       try {
         await readChunks(source, monitor, (chunk) => inspection.write(chunk));
         inspection.end();

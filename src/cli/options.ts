@@ -39,10 +39,12 @@ const paths = (values: string[]): unknown =>
 const pathsOrAll = (values: string[]): unknown =>
   values.length === 1 && /^(true|false)$/.test(values[0]) ? values[0] === "true" : paths(values);
 
+const isWord = (text: string): boolean => /^\w+$/.test(text);
+
 const wordOrPairs =
   (flag: string, form: string) =>
   (values: string[]): unknown =>
-    values.length === 1 && /^\w+$/.test(values[0]) ? values[0] : pairs(flag, values, form, "lastIndexOf");
+    values.length === 1 && isWord(values[0]) ? values[0] : pairs(flag, values, form, "lastIndexOf");
 
 const mapValues = (given: Plain, change: (value: unknown, key: string) => unknown): Plain =>
   Object.fromEntries(Object.entries(given).map(([key, value]) => [key, change(value, key)]));
@@ -65,6 +67,12 @@ function types(values: string[]): unknown {
   return exceptions.length < values.length ? read(["*=auto", ...exceptions]) : read(values);
 }
 
+/** A word replaces all that came before it, so that `--namespaces keep` can be added to any command. */
+function namespaces(values: string[]): unknown {
+  const last = values.slice(-1);
+  return wordOrPairs("namespaces", "keep, strip, resolve or uri=prefix")(isWord(last[0]) ? last : values);
+}
+
 const REPEATED: Record<string, (values: string[]) => unknown> = {
   raw: paths,
   keepOrder: paths,
@@ -72,7 +80,7 @@ const REPEATED: Record<string, (values: string[]) => unknown> = {
   arrays: pathsOrAll,
   objects: pathsOrAll,
   types,
-  namespaces: wordOrPairs("namespaces", "keep, strip, resolve or uri=prefix"),
+  namespaces,
   entities: (values) => pairs("entities", values, "name=text", "indexOf"),
   wrap: (values) => pairs("wrap", values, "path=item", "lastIndexOf"),
   limits: (values) => mapValues(pairs("limits", values, "name=number", "indexOf"), limitOf),

@@ -7,11 +7,12 @@ import { findInputs } from "../node/inputs.js";
 import { STANDARD_INPUT } from "../node/io/read.js";
 import type { FileJob } from "../node/outputs.js";
 import { shellWord } from "../node/shell-word.js";
-import { faultyOption, text, usageError } from "../surface/errors.js";
+import { faultyOption, problemOf, text, usageError } from "../surface/errors.js";
 import { isRecord } from "../surface/utilities.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { filesNamedBy } from "./flag-files.js";
 import { optionsFrom } from "./options.js";
+import { flagOf } from "./wording.js";
 
 export type Flags = {
   to?: Conversion["to"];
@@ -69,6 +70,16 @@ async function addEntitiesOf(
   }
 }
 
+/** A conflict with `--fields` would puzzle someone who has not given that flag. */
+function withImpliedFields(error: Error): Error {
+  const { what } = problemOf(error);
+  if (!what.some((part) => typeof part === "object" && "option" in part && part.option === "fields"))
+    return error;
+  return usageError(what, {
+    advice: [["`--to csv` implies `--fields auto`, which finds columns and types by itself"]],
+  });
+}
+
 async function conversionFrom(
   flags: Flags,
   diagnostics: Diagnostics,
@@ -81,7 +92,11 @@ async function conversionFrom(
   if (flags.dtd) await addEntitiesOf(flags.dtd, conversion, diagnostics);
   const planned = wantsInference || flags.infer ? withSomeFields(conversion) : conversion;
   if (profile !== undefined) refuseBesideProfile(planned);
-  validate(planned);
+  try {
+    validate(planned);
+  } catch (error) {
+    throw wantsInference && !isAuto ? withImpliedFields(error as Error) : error;
+  }
   return { conversion, wantsInference };
 }
 
@@ -100,8 +115,22 @@ function noteMistakes(
   else if (csv) note("--csv has no effect without `--to csv`.");
 }
 
+/** What a suggested command has to repeat, in order to read the same inputs and write to the same place. */
+function commandWordsOf(names: string[], flags: Flags): string[] {
+  const inputs = names.length === 1 && names[0] === STANDARD_INPUT ? [] : names;
+  return [
+    ...inputs.map((name) => name.replace(/^-(?=.)/, "./-")),
+    ...(["member", "output", "outDir"] as const).flatMap((name) => {
+      const value = flags[name];
+      return value === undefined ? [] : [flagOf(name), value];
+    }),
+    ...(flags.check ? ["--check"] : []),
+  ];
+}
+
 export async function requestFrom(flags: Flags, names: string[], diagnostics: Diagnostics): Promise<Request> {
   const { conversion, wantsInference } = await conversionFrom(flags, diagnostics);
+  if (conversion.to === "xml") conversion.commandWords = commandWordsOf(names, flags);
   const { outDir, check, jobs = usableCores() } = flags;
   const output = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   if (output === "" || outDir === "") throw new TypeError("The name of the output is empty");

@@ -8,7 +8,9 @@ const commandTerms: Terms = (mention, startsSentence) => {
   if ("command" in mention) return mention.command;
   if ("faultyOption" in mention) {
     const name = mention.faultyOption;
-    return /^\w+$/.test(name) ? flagOf(name) : `${startsSentence ? "O" : "o"}ption "${name}"`;
+    if (/^\w+$/.test(name)) return flagOf(name);
+    const parent = /^(\w+)\./.exec(name)?.[1];
+    return `${startsSentence ? "O" : "o"}ption "${name}"${parent ? ` (${flagOf(parent)})` : ""}`;
   }
   const { option, value } = mention;
   const [name, key] = option.split(".");
@@ -21,7 +23,10 @@ const commandTerms: Terms = (mention, startsSentence) => {
 export const harmless = (text: string): string => text.replace(/[^\n -~\xa0-\uffff]/g, "?");
 
 export const nameOfInput = (input: string): string =>
-  input === STANDARD_INPUT ? "<stdin>" : harmless(input).replaceAll("\n", "?");
+  harmless(input.split("/", 1)[0] === STANDARD_INPUT ? `<stdin>${input.slice(1)}` : input).replaceAll(
+    "\n",
+    "?",
+  );
 
 export function placeOf(input: string, { point }: Problem): string {
   return nameOfInput(input) + (point?.line ? `:${point.line}:${point.column}` : "");

@@ -23,6 +23,8 @@ export interface Conversion {
   member?: string;
   /** What `file()` gives in place of the input's path. */
   fileName?: string | null;
+  /** The command's inputs, and its flags that are no options, for a command line that is suggested. */
+  commandWords?: string[];
   /** No output is wanted. */
   checkOnly?: boolean;
   /** One of xml2json-canonical's, in place of a shape. */
@@ -45,7 +47,8 @@ export interface Channel {
 type Named = Pick<Source, "path" | "member">;
 
 function fileNameOf({ path, member }: Named, given: Conversion["fileName"]): string | undefined {
-  if (given === undefined) return path === STANDARD_INPUT ? undefined : path;
+  const isPiped = path === (member === undefined ? STANDARD_INPUT : `${STANDARD_INPUT}/${member}`);
+  if (given === undefined) return isPiped ? member : path;
   if (given === null) return member;
   return member === undefined ? given : `${given}/${member}`;
 }

@@ -5,7 +5,7 @@ import type { GlobOptions } from "tinyglobby";
 import { byFolder } from "./by-folder.js";
 import { codeOf, fileError } from "./errors.js";
 import { isHidden } from "./file-names.js";
-import { describeFile, type InputFile } from "./input-file.js";
+import { describeFile, type InputFile, tryStat } from "./input-file.js";
 import { nameFrom, systemPath } from "./io/system-path.js";
 
 export const GLOB_SYNTAX = /[*?[{]|[!+@]\(/;
@@ -71,10 +71,20 @@ export function listFolder(base: string, wanted: RegExp): Listing {
   return listing;
 }
 
+/** If nothing matches, a folder whose own name looks like a glob, as `Books [2020]` does, is taken as it is. */
 export async function listGlob(given: string): Promise<InputFile[]> {
-  const { globSync } = await import("tinyglobby");
   const pattern = process.platform === "win32" ? given.replaceAll("\\", "/") : given;
-  const fixed = pattern.slice(0, pattern.lastIndexOf("/", pattern.search(GLOB_SYNTAX)) + 1);
+  let end = pattern.lastIndexOf("/", pattern.search(GLOB_SYNTAX)) + 1;
+  while (true) {
+    const files = await listMatches(pattern, pattern.slice(0, end));
+    end = pattern.indexOf("/", end) + 1;
+    if (files.length > 0 || end === 0 || !tryStat(pattern.slice(0, end))?.isDirectory()) return files;
+  }
+}
+
+/** `fixed` is the start of the pattern that names a folder. */
+async function listMatches(pattern: string, fixed: string): Promise<InputFile[]> {
+  const { globSync } = await import("tinyglobby");
   const base = fixed || ".";
   const cwd = resolve(base);
   const failures: InputFile[] = [];

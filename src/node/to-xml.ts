@@ -30,7 +30,6 @@ class XmlConversion implements Receiver {
   private current: Point | undefined;
 
   constructor(
-    private readonly path: string,
     private readonly conversion: Conversion,
     private readonly channel: Channel,
   ) {
@@ -119,10 +118,10 @@ class XmlConversion implements Receiver {
     try {
       return write();
     } catch (error) {
-      const { options, summarizes } = this.conversion;
+      const { options, commandWords } = this.conversion;
       const values = this.held.map(({ value }) => value);
-      if (!(error instanceof XmlError) || !summarizes || values.length === 0) throw error;
-      const command = wholeCommand(this.path, values, options);
+      if (!(error instanceof XmlError) || !commandWords || values.length === 0) throw error;
+      const command = wholeCommand(commandWords, values, options);
       throw command ? errorFrom({ ...problemOf(error), excerpt: `  Try: ${command}` }) : error;
     }
   }
@@ -135,7 +134,7 @@ class XmlConversion implements Receiver {
 }
 
 export async function convertToXml(source: Source, conversion: Conversion, channel: Channel): Promise<void> {
-  const converting = new XmlConversion(source.path, conversion, channel);
+  const converting = new XmlConversion(conversion, channel);
   await readJsonValues((sink) => readChunks(source, channel.monitor, sink), converting);
   converting.finish();
 }

@@ -2,6 +2,7 @@
 import type { Options } from "../options/types.js";
 import { eventsConfig, type WantedEvents, withDialect } from "../read/config.js";
 import type { Dialect } from "../read/dialect.js";
+import type { Listener } from "../read/listener.js";
 import { EventReader } from "../shapes/event-reader.js";
 
 export { EventKind } from "../shapes/event-reader.js";
@@ -13,7 +14,9 @@ export function openEvents(
   options: Options | undefined,
   wanted: WantedEvents = {},
   dialect?: Dialect,
+  listener?: Listener,
 ): EventReader {
   const config = eventsConfig(options, wanted);
+  config.listener = listener;
   return new EventReader(dialect ? withDialect(config, dialect) : config);
 }

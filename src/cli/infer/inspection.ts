@@ -1,6 +1,7 @@
 import type { Outline } from "../../infer/outline.js";
 import { Outliner, WANTED_EVENTS } from "../../infer/outliner.js";
 import { type EventReader, openEvents } from "../../surface/events.js";
+import type { Listener } from "../../surface/reading.js";
 import type { Options } from "../../surface/utilities.js";
 
 /** `inspect` for a caller that pushes the chunks of one input. `release` must follow, whatever happens. */
@@ -8,8 +9,8 @@ export class Inspection {
   private readonly events: EventReader;
   private readonly outliner = new Outliner();
 
-  constructor(options?: Options) {
-    this.events = openEvents(options, WANTED_EVENTS);
+  constructor(options?: Options, listener?: Listener) {
+    this.events = openEvents(options, WANTED_EVENTS, undefined, listener);
   }
 
   /** The chunk's buffer may be reused afterwards. */

@@ -73,7 +73,7 @@ function flagsOf([name, value]: [string, unknown]): string[] {
 
 /** For the input's first values; undefined if no flags make them convert. */
 export function wholeCommand(
-  path: string,
+  commandWords: readonly string[],
   values: readonly unknown[],
   given: PlainOptions,
 ): string | undefined {
@@ -85,10 +85,9 @@ export function wholeCommand(
     if (!(error instanceof TypeError)) throw error;
   }
   if (!options) return undefined;
-  const input = path === "-" ? [] : [path.replace(/^-/, "./-")];
   const flags = Object.entries({ shape: undefined, ...options }).filter(([, value]) => value !== undefined);
   return printable(
-    ["xmltape", ...input, "--to", "xml", ...flags.flatMap(flagsOf)].map(shellWord).join(" "),
+    ["xmltape", ...commandWords, "--to", "xml", ...flags.flatMap(flagsOf)].map(shellWord).join(" "),
     "?",
   );
 }
