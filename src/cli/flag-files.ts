@@ -1,4 +1,5 @@
 // The files that flags name. One that cannot be used is bad usage.
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { fileError } from "../node/errors.js";
 import { decoderFor, detectEncoding } from "../surface/reading.js";
@@ -23,7 +24,10 @@ export function readText(path: string): string {
     throw new TypeError((fileError("read", path, error) as Error).message);
   }
   const { encoding = "utf-8", markBytes = 0 } = detectEncoding(bytes, true) ?? {};
-  if (encoding === "utf-8") return bytes.toString("utf8", markBytes);
+  if (encoding === "utf-8") {
+    if (!isUtf8(bytes)) throw new TypeError(`${path} is not valid UTF-8. Save it in that encoding`);
+    return bytes.toString("utf8", markBytes);
+  }
   const decode = decoderFor(encoding);
   return decode(bytes.subarray(markBytes)) + decode();
 }

@@ -1,6 +1,14 @@
 import { fileURLToPath } from "node:url";
-import type { XmlError } from "../surface/errors.js";
-import { badOption, describe, isRecord, type Options, oneOf, signalOf } from "../surface/utilities.js";
+import { option, text, usageError, type XmlError } from "../surface/errors.js";
+import {
+  badOption,
+  describe,
+  editDistance,
+  isRecord,
+  type Options,
+  oneOf,
+  signalOf,
+} from "../surface/utilities.js";
 import type { Call } from "./call.js";
 import { type Conversion, validate, withSomeFields } from "./conversion.js";
 import { usableCores } from "./cores.js";
@@ -65,9 +73,20 @@ export function ownOptions<T extends object>(given: T): T {
 export const lacksFields = ({ to, options }: Conversion): boolean =>
   to === "csv" && options.fields === undefined;
 
+/** The core suggests the nearest of its own options, and does not know these. */
+function refuseMisspelt(options: object): void {
+  for (const name of Object.keys(options)) {
+    const isNear = (known: string): boolean => editDistance(name.toLowerCase(), known.toLowerCase()) <= 1;
+    const nearest = ["jobs", "rangeBytes", "member"].find(isNear);
+    if (!nearest) continue;
+    throw usageError([`Unknown option "${name}"`], { advice: [text`The nearest is ${option(nearest)}`] });
+  }
+}
+
 /** Checks the options, before any file is touched. */
 export function callOf(given: ConvertOptions, maxWarnings: number): Call {
   const { to, jobs, rangeBytes, member, onWarning, signal, ...options } = ownOptions(given);
+  refuseMisspelt(options);
   if (onWarning !== undefined && typeof onWarning !== "function")
     throw badOption("onWarning", "a function", onWarning);
   const conversion: Conversion = {

@@ -16,3 +16,4 @@ export {
 export { matchesName } from "../path/match-name.js";
 export { parsePath } from "../path/parse.js";
 export { setKey } from "../set-key.js";
+export { editDistance } from "../spelling.js";

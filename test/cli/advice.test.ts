@@ -64,3 +64,11 @@ it.each(["Books [2020]", "{a,b}/c [d]"])(
     expect(run([glob, "--shape", "compact"])).toEqual(success('{"a":""}\n{"b":""}\n'));
   },
 );
+
+it.each([
+  ["--options", '{"select":"caf\xe9"}'],
+  ["--to xml --envelope", "<r>caf\xe9</r>"],
+])("a file for %s that is not UTF-8 is refused", (flags, content) => {
+  const result = workspace({ given: Buffer.from(content, "latin1") }).run(`${flags} given`);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("given is not valid UTF-8") });
+});

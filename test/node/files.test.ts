@@ -165,3 +165,13 @@ describe("convertFiles", () => {
     expect(list("out")).toHaveLength(392);
   });
 });
+
+it.each([
+  ["job", "jobs"],
+  ["members", "member"],
+  ["rangebytes", "rangeBytes"],
+])("the unknown option %s gets the name %s", async (given, nearest) => {
+  await expect(convertFile("a.xml", "a.json", { [given]: 1 })).rejects.toThrow(
+    `nearest is the \`${nearest}\` option`,
+  );
+});
