@@ -10,6 +10,19 @@ test("inherited options count, as they do for parse", () => {
   expect(edited("<a k='1'/>", set("a/_k", "2"), options)).toBe("<a k='2'/>");
 });
 
+test.each([
+  ["<a>\n<b/>12</a>", { "#text": 12 }, "<a>12</a>"],
+  ["<a>\n<b/>12</a>", 13, "<a>13</a>"],
+  ["<a>\n<c/>\n<b/>true</a>", { c: "", "#text": true }, "<a>\n<c/>true</a>"],
+])("a removed child's indentation does not make a string of the typed text in %j", (xml, a, expected) => {
+  expect(updateXml(xml, { a }, { shape: "compact", types: "auto" })).toBe(expected);
+});
+
+test("nor does indentation that new text around the element would keep", () => {
+  const result = compact("<r> <a>\n<b/>12</a></r>", set("r/#text", "new"), { types: "auto" });
+  expect(parse(result, { shape: "compact", types: "auto" }).r.a["#text"]).toBe(12);
+});
+
 test("trim keeps the blanks around a text", () => {
   const xml = "<r>\n <a>\n  x\n </a>\n</r>";
   expect(compact(xml, set("r/a", "y"), { whitespace: "trim" })).toBe(xml.replace("x", "y"));

@@ -45,8 +45,9 @@ function editAttributes(owner, prefix: string, random: Random, options, isFixed:
     (key) => key.startsWith(prefix) && !isFixed(key.slice(prefix.length)),
   );
   const key = random.pick(keys);
-  // Under "strip", whether p:k shows its prefix depends on the other attributes.
-  if (options.namespaces === "strip" && keys.some((each) => each.endsWith(":k"))) return;
+  // Under "strip" or a map, whether q:k shows its prefix depends on the other attributes.
+  const renames = options.namespaces === "strip" || typeof options.namespaces === "object";
+  if (renames && keys.some((each) => each.endsWith(":k"))) return;
   const action = key && key !== "__proto__" ? random.below(4) : 0;
   if (action === 0) owner[prefix + random.pick(KEYS)] = textFor("", random, options);
   else if (action === 1) owner[key] = textFor(String(owner[key]), random, options);

@@ -1,8 +1,9 @@
 // Makes the gaps of an element read as the text that is wanted, under the `whitespace` option.
 import { isBlank } from "../../surface/utilities.js";
 import { Kind, textOf } from "../source/tokens.js";
+import { NONE } from "../value/align.js";
 import type { Entries, Item, Parts } from "../value/parts.js";
-import { isIndentation, Keeps, splitBlanks, withPadding } from "./blanks.js";
+import { isIndentation, Keeps, splitBlanks, trimBlanks, withPadding } from "./blanks.js";
 import type { Gap } from "./lines.js";
 import type { Content } from "./rearrange.js";
 import { applyChanges, diffText, shareOut } from "./text-diff.js";
@@ -46,7 +47,7 @@ export class TextFitter {
 
   /** For the compact shape, which joins the text of all gaps. `was` is the element as it was read. */
   fitJoined({ text: { text, typed } }: Parts, was: Parts | undefined): void {
-    const { gaps } = this.content;
+    const { gaps, children } = this.content;
     const shown: string[] = [];
     this.walk((index, canDrop) =>
       shown.push(canDrop && isIndentation(gaps[index]) ? "" : textOf(gaps[index])),
@@ -62,6 +63,12 @@ export class TextFitter {
     else if (text !== "" && (this.policy === "trim" || (wasTyped && typed !== undefined)))
       wanted = withPadding(old, spellLike(old, text, was?.text.typed));
     else if (this.policy === "trim" && isBlank(old) && was?.text.text === "") wanted = old;
+    // Indentation joins the text when its child goes or prose comes before it, and "auto" takes no padded number.
+    const oldCount = was?.items.length ?? 0;
+    const hasLostChild = children.filter(({ from }) => from !== NONE).length < oldCount;
+    const showsIndentation = hasLostChild || (oldCount > 0 && this.keepsAtStart !== Keeps.Nothing);
+    if (wasTyped && typed !== undefined && showsIndentation && this.policy === "content")
+      wanted = trimBlanks(wanted);
     const shares = shareOut(shown, diffText(old, wanted, gaps.length > 1));
     this.fitEach(
       shown.map((each, index) => applyChanges(each, shares.get(index))),
