@@ -11,7 +11,7 @@ export function lossIn(fault: Fault, keepsText: boolean): string | undefined {
     case Fault.DuplicateAttribute:
       return "keeps the first and drops this one";
     case Fault.ContentAfterRoot:
-      return "drops what follows the root";
+      return "drops what is outside the root";
     case Fault.CutOff:
     case Fault.UnclosedElement:
       return "gives what is there, as if it were all";
@@ -57,7 +57,8 @@ export function mistakeIn(start: string, fault: Fault): Text | string | undefine
     return text`This looks like JSON, not XML${{ library: "", command: "; `--to xml` turns it into XML" }}`;
   if (/^\s*&lt;/.test(start)) return "This looks like XML that has been escaped; unescape it first";
   if (/^(\w+:\/\/[^\s<]+|[^\n<]+\.\w{2,8})$/.test(start)) {
-    return "This looks like a file name or a URL; pass its content, or use parseFile from xmltape/node";
+    const library = "pass its content, or use parseFile from xmltape/node";
+    return text`This looks like a file name or a URL; ${{ library, command: "name the file as an argument" }}`;
   }
   return undefined;
 }

@@ -46,6 +46,9 @@ export function csvLayout({ csv, fields }: Options): CsvLayout {
   const escapesFormulas = formulas === "escape";
   const all = flattenFields(fields);
   const columns = header ? columnsOf(all, all[0]) : [];
+  const seen = new Set<string>();
+  const twice = columns.find((column) => seen.size === seen.add(column).size);
+  if (twice !== undefined) throw badOption("fields", "keyed so that no two columns share a name", twice);
   const isFormula = (column: string): boolean => escapesFormulas && FORMULA.test(column);
   const cells = columns
     .map((column) => (isFormula(column) ? `'${column}` : column))

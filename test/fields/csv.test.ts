@@ -70,6 +70,7 @@ describe("csvStream", () => {
 
   test.each([
     [{}, "fields"],
+    [{ fields: { "a.b": "@k", a: { path: "a", fields: { b: "b" } } } }, '"a.b"'],
     [{ fields: { a: "a" }, csv: { delimiter: '"' } }, "csv.delimiter"],
     [{ fields: { a: "a" }, csv: { delimiter: ",," } }, "csv.delimiter"],
     [{ fields: { a: "a" }, csv: { separator: ";" } }, "separator"],

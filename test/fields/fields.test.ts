@@ -179,6 +179,24 @@ describe("faults", () => {
     );
   });
 
+  test.each([
+    ["1<br/>2", null],
+    ["<b>1</b><b>2</b>", null],
+    ["1<b>2</b> ", null],
+    [" <b>12</b> <br/> ", 12],
+    ["<br/>1<!-- -->2<![CDATA[3]]>", 123],
+  ])("a tag parts a number: %s", (content, value) => {
+    const fields = { price, text: "price", outer: { path: "../price", type: "number" } };
+    const element = `<price>${content}</price>`;
+    const text = content.replace(/<!\[CDATA\[|\]\]>|<[^>]*>/g, "");
+    expectRows(
+      `<r>${element}<i>${element}</i></r>`,
+      { select: "i", fields, mode: "recover" },
+      [{ price: value, text, outer: value }],
+      value ? [] : ["type-mismatch", "type-mismatch"],
+    );
+  });
+
   test.each(["<i/>", "<i><price/></i>", "<i><price>x</price></i>"])(
     "a required field is never null: %s",
     (xml) => {

@@ -1,6 +1,7 @@
 // The text and the markup inside the elements that fields have matched. Matches inside one another share it, each
 // knowing where its own part starts.
 import { Buffer, BUFFER } from "../../base/buffer";
+import { trimStart } from "../../base/bytes";
 import { enabled } from "../../base/settings";
 import { EVENT, eventAt, tape } from "../../base/tape";
 import { input } from "../../input/cursor";
@@ -12,6 +13,9 @@ import { State, topFrame } from "../../state/frames";
 export namespace content {
   export const text = changetype<Buffer>(memory.data(BUFFER));
   export let textReaders: u32 = 0;
+  /** Where in `text` the last tag stood, and the last one that more than blanks have followed. */
+  export let lastTag: usize = 0;
+  export let lastTagBeforeText: usize = 0;
   /** How much of the tape has been searched for text. */
   export let tapeTaken: usize = 0;
   export const markup = changetype<Buffer>(memory.data(BUFFER));
@@ -29,7 +33,7 @@ export function resetContent(): void {
     content.markup.reserve(1);
   }
   content.textReaders = content.markupReaders = 0;
-  content.tapeTaken = content.windowTaken = 0;
+  content.tapeTaken = content.windowTaken = content.lastTag = content.lastTagBeforeText = 0;
 }
 
 /** Needed before the tape is cut or cleared. */
@@ -37,7 +41,14 @@ export function takeText(): void {
   if (content.textReaders) {
     for (let at = tape.start + content.tapeTaken; at < tape.end; at += EVENT) {
       const event = eventAt(at);
-      if (event.kind == Kind.Text) content.text.append(event.start, event.length);
+      if (event.kind != Kind.Text) {
+        content.lastTag = content.text.length;
+        continue;
+      }
+      content.text.append(event.start, event.length);
+      const end = event.start + event.length;
+      if (content.lastTagBeforeText != content.lastTag && trimStart(event.start, end) != end)
+        content.lastTagBeforeText = content.lastTag;
     }
   }
   content.tapeTaken = tape.length;
@@ -46,7 +57,7 @@ export function takeText(): void {
 /** Returns where the element's text will start in `content.text`. */
 export function beginText(): usize {
   if (content.textReaders) takeText();
-  else content.text.truncate(0);
+  else content.text.truncate((content.lastTag = content.lastTagBeforeText = 0));
   content.textReaders++;
   content.tapeTaken = tape.length;
   topFrame().state |= State.KeepAll;

@@ -10,7 +10,6 @@ import { stepAt, steps } from "../steps";
 import { Field, fields } from "./definitions";
 import { addMatch, objectValue, releaseValues, Slot, SLOT, Value } from "./values";
 
-
 @unmanaged
 class Anchor {
   depth: usize;

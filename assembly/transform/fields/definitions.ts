@@ -4,7 +4,6 @@ import { Name } from "../../base/names";
 import { Fault, FaultLayout } from "../../shared/faults";
 import { steps } from "../steps";
 
-
 @unmanaged
 export class Field {
   /** As text: its key in JSON, with the quotes and the colon. */

@@ -7,11 +7,11 @@ import { Fault } from "../../shared/faults";
 import { FieldFlag, Setting } from "../../shared/settings";
 import { Flag } from "../../shared/tape";
 import { depth, faultAtFrame, State, topFrame } from "../../state/frames";
+import { CONVERTS } from "../types";
 import { beginInnerMarkup, beginText, content, takeMarkup, takeText } from "./content";
 import { fillFromContext } from "./context";
 import { faultOf, Field, fieldNumbered } from "./definitions";
 import { addMatch, append, checkRequired, objectValue, releaseValues, Slot, Value } from "./values";
-
 
 @unmanaged
 class Match {
@@ -26,6 +26,8 @@ class Match {
 
 const MATCH: usize = offsetof<Match>();
 const matches = changetype<Buffer>(memory.data(BUFFER));
+/** @temporary */
+const parted = changetype<Buffer>(memory.data(BUFFER));
 
 /** Takes each finished row. The driver sets it, as the output lies above. @setting */
 let writeRow: (row: Value) => void = (): void => {};
@@ -99,7 +101,22 @@ function closeMatch(match: Match, contentEnd: usize): void {
       end = content.markup.end;
     }
   }
-  addMatch(slot, isNil ? 0 : start, end - start, null);
+  const tag = content.text.start + content.lastTagBeforeText;
+  if (start < tag && isTyped(slot.field) && trimStart(start, tag) < tag) addParted(slot, start, tag, end);
+  else addMatch(slot, isNil ? 0 : start, end - start, null);
+}
+
+function isTyped(field: Field): bool {
+  return ((field.flags & FieldFlag.Context ? fieldNumbered(field.link) : field).flags & CONVERTS) != 0;
+}
+
+/** Text on both sides of a tag is no number: `1<br/>2` is given as "1 2", which then does not fit. */
+function addParted(slot: Slot, start: usize, tag: usize, end: usize): void {
+  parted.truncate(0);
+  parted.append(start, tag - start);
+  parted.appendByte(0x20);
+  parted.append(tag, end - tag);
+  addMatch(slot, parted.start, parted.length, null);
 }
 
 function closeRecord(row: Value): void {
