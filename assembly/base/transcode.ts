@@ -1,7 +1,14 @@
 // UTF-8 to UTF-16 and back. Scripts that mix lengths, as Cyrillic words and spaces do, defeat branch
 // prediction, so eight characters are converted at once and the unused lanes squeezed out.
 import { byteAt, splat } from "./bytes";
-import { codePointAt, isHighSurrogate, isLowSurrogate, joinSurrogates, putCodePoint, sequenceLength } from "./unicode";
+import {
+  codePointAt,
+  isHighSurrogate,
+  isLowSurrogate,
+  joinSurrogates,
+  putCodePoint,
+  sequenceLength,
+} from "./unicode";
 
 /** For each set of eight bits, the indexes of those that are set. */
 const squeezes = memory.data(256 * 8, 16);

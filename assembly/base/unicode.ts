@@ -1,5 +1,6 @@
 import { byteAt, Char, isDigit, isLetter } from "./bytes";
 
+
 @inline
 export function sequenceLength(lead: i32): usize {
   return lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

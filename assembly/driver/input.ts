@@ -2,7 +2,14 @@
 import { argument } from "../base/buffer";
 import { swapBytes, toUtf8, windows1252ToUtf8 } from "../base/transcode";
 import { position, skipOffset } from "../input/position";
-import { addInput, gapForRepair, mustMoveFor, replaceBadCharacter, reportBadCharacter, reserveWindow } from "../input/window";
+import {
+  addInput,
+  gapForRepair,
+  mustMoveFor,
+  replaceBadCharacter,
+  reportBadCharacter,
+  reserveWindow,
+} from "../input/window";
 import { Form } from "../shared/settings";
 import { detachFrames } from "../state/frames";
 

@@ -31,7 +31,12 @@ import { addContextToKey, resetContext } from "../transform/fields/context";
 import { resetFields } from "../transform/fields/definitions";
 import { addMatcherToKey, resetMatcher } from "../transform/fields/matcher";
 import { addMatchesToKey, resetMatches } from "../transform/fields/matches";
-import { addNamespacesToKey, keepNamespaceNames, resetNamespaces, resetResolvedNames } from "../transform/namespaces";
+import {
+  addNamespacesToKey,
+  keepNamespaceNames,
+  resetNamespaces,
+  resetResolvedNames,
+} from "../transform/namespaces";
 import { addPathsToKey, resetPaths } from "../transform/paths";
 import { resetRenaming } from "../transform/renaming";
 import { resetPathSteps } from "../transform/steps";

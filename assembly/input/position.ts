@@ -3,6 +3,7 @@ import { Buffer, BUFFER } from "../base/buffer";
 import { byteAt, Char, splat } from "../base/bytes";
 import { isContinuation } from "../base/unicode";
 
+
 @unmanaged
 export class Point {
   line: f64;

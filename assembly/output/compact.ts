@@ -9,8 +9,29 @@ import { Flag, Kind } from "../shared/tape";
 import { giveNotice } from "../state/notices";
 import { isLiteral } from "../transform/types";
 import { identityOfKey, keys } from "./compact-keys";
-import { beforeComma, continueString, endValue, output, PUNCTUATION, putKey, putKeyEnd, putLiteral, putName, putString } from "./json";
-import { groups, lastGroup, makeArray, pushGroup, pushSingle, putArrayEnd, recordStart, regroup, removeMember } from "./member-groups";
+import {
+  beforeComma,
+  continueString,
+  endValue,
+  output,
+  PUNCTUATION,
+  putKey,
+  putKeyEnd,
+  putLiteral,
+  putName,
+  putString,
+} from "./json";
+import {
+  groups,
+  lastGroup,
+  makeArray,
+  pushGroup,
+  pushSingle,
+  putArrayEnd,
+  recordStart,
+  regroup,
+  removeMember,
+} from "./member-groups";
 import { parkIfLong, PARKING_LEVELS, unpark } from "./parking";
 
 /** An open element. The first level holds the root's key, or nothing when records are selected. */

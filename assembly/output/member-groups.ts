@@ -5,6 +5,7 @@ import { Char, copyBytes } from "../base/bytes";
 import { keepName, Name, names } from "../base/names";
 import { json, output } from "./json";
 
+
 @unmanaged
 class Group {
   name: Name;

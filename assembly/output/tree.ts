@@ -6,7 +6,19 @@ import { EVENT, Event, eventAt, tape } from "../base/tape";
 import { POINT } from "../input/position";
 import { Framing, Setting, Target } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
-import { appendWord, beforeComma, endValue, output, PUNCTUATION, putEscaped, putKey, putLiteral, putName, putString, putStringEnd } from "./json";
+import {
+  appendWord,
+  beforeComma,
+  endValue,
+  output,
+  PUNCTUATION,
+  putEscaped,
+  putKey,
+  putLiteral,
+  putName,
+  putString,
+  putStringEnd,
+} from "./json";
 
 /** Each piece has 32 bytes of text, then its length. */
 const enum Piece {

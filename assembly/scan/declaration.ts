@@ -1,5 +1,15 @@
 // The XML declaration. JavaScript has already acted on its encoding.
-import { byteAt, Char, findByte, isDigit, isLetter, isQuote, isWord, putWord, startsWith } from "../base/bytes";
+import {
+  byteAt,
+  Char,
+  findByte,
+  isDigit,
+  isLetter,
+  isQuote,
+  isWord,
+  putWord,
+  startsWith,
+} from "../base/bytes";
 import { scratch } from "../base/scratch";
 import { enabled } from "../base/settings";
 import { emitField, emitNode, tape } from "../base/tape";

@@ -3,7 +3,16 @@ import { Char } from "../base/bytes";
 import { departs } from "../base/dialect";
 import { Name } from "../base/names";
 import { startsName } from "../base/unicode";
-import { atEnd, cutOff, fault, faultWithName, faultWithWords, input, peek, takeBlanks } from "../input/cursor";
+import {
+  atEnd,
+  cutOff,
+  fault,
+  faultWithName,
+  faultWithWords,
+  input,
+  peek,
+  takeBlanks,
+} from "../input/cursor";
 import { Departure } from "../shared/departures";
 import { Fault } from "../shared/faults";
 import { ElementTrait } from "../shared/settings";

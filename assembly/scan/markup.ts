@@ -15,7 +15,13 @@ import { readEndTag } from "./end-tag";
 import { extent, extentOfDelimited, extentOfDoctype, extentOfTag } from "./extent";
 import { emitMarkup, readComment, readInstruction } from "./misc";
 import { isOutsideRoot } from "./outside-root";
-import { isFalseDoctype, isFalseInstruction, isInFalseTag, noteFalseTag, skipToKnownCloser } from "./recovery/false-markup";
+import {
+  isFalseDoctype,
+  isFalseInstruction,
+  isInFalseTag,
+  noteFalseTag,
+  skipToKnownCloser,
+} from "./recovery/false-markup";
 import { Answer, isInServerMessage } from "./recovery/server-messages";
 import { endSkipping, skipJunk } from "./recovery/skipping";
 import { isStrayOpener, lacksCloser } from "./recovery/stray-openers";

@@ -12,6 +12,7 @@ import { beforeLastReturn, normalized, normalizeLineEnds } from "./line-ends";
 import { atByteOrderMark, skipJunk } from "./recovery/skipping";
 import { beginLaterDocument } from "./roots";
 
+
 @inline
 export function isOutsideRoot(): bool {
   return depth() == 0 && !departs(Departure.Fragment);

@@ -4,7 +4,14 @@ import { departs } from "../base/dialect";
 import { intern, Name } from "../base/names";
 import { scratch } from "../base/scratch";
 import { enabled } from "../base/settings";
-import { isHighSurrogate, isLowSurrogate, isXmlCharacter, joinSurrogates, skipNameCharacters, within } from "../base/unicode";
+import {
+  isHighSurrogate,
+  isLowSurrogate,
+  isXmlCharacter,
+  joinSurrogates,
+  skipNameCharacters,
+  within,
+} from "../base/unicode";
 import { cutOff, endOfName, fault, faultWithName, faultWithWords, input, isComplete } from "../input/cursor";
 import { Departure } from "../shared/departures";
 import { Fault } from "../shared/faults";

@@ -5,7 +5,17 @@ import { intern, Name, names } from "../base/names";
 import { enabled, limits } from "../base/settings";
 import { emit, EVENT, tape } from "../base/tape";
 import { sequenceLength, startsName } from "../base/unicode";
-import { atEnd, cutOff, endOfName, fault, faultWithName, input, peek, take, takeBlanks } from "../input/cursor";
+import {
+  atEnd,
+  cutOff,
+  endOfName,
+  fault,
+  faultWithName,
+  input,
+  peek,
+  take,
+  takeBlanks,
+} from "../input/cursor";
 import { Departure } from "../shared/departures";
 import { Fault } from "../shared/faults";
 import { ElementTrait, Setting } from "../shared/settings";

@@ -1,13 +1,26 @@
 // Binds prefixes to URIs, and holds the start tag on the tape to Namespaces 1.0.
 import { Buffer, BUFFER } from "../base/buffer";
 import { addNameToKey, addNumberToKey } from "../base/key";
-import { Hook, intern, internText, internWord, keepName, Name, names, NO_NAME, PAIR_KEY_BYTES, pairKey, pin } from "../base/names";
+import {
+  Hook,
+  intern,
+  internText,
+  internWord,
+  keepName,
+  Name,
+  names,
+  NO_NAME,
+  PAIR_KEY_BYTES,
+  pairKey,
+  pin,
+} from "../base/names";
 import { Event, EVENT, eventAt, tape } from "../base/tape";
 import { faultWithName } from "../input/cursor";
 import { Fault } from "../shared/faults";
 import { depth, Frame, State } from "../state/frames";
 import { firstAttribute, placeOfAttribute, tag } from "../state/tag";
 import { isQualifiedName, localOf, partsOf } from "./qualified-names";
+
 
 @unmanaged
 class Binding {

@@ -1,6 +1,6 @@
 import { errorFrom, faultyOption, problemOf, text, usageError, XmlError } from "../surface/errors.js";
 import { type Input, parse } from "../surface/reading.js";
-import { isRecord, type Options, type OwnBytes } from "../surface/utilities.js";
+import { isRecord, mergeOptions, type Options, type OwnBytes } from "../surface/utilities.js";
 import { Editor } from "./editor.js";
 import { Job } from "./job.js";
 import { openOriginal, viewOf } from "./source/original.js";
@@ -18,9 +18,7 @@ export function updateXml(original: Uint8Array | ArrayBuffer, value: unknown, op
 export function updateXml(original: Input, value: unknown, options?: Options): string | OwnBytes;
 export function updateXml(original: Input, value: unknown, given: Options = {}): string | OwnBytes {
   if (!isRecord(given as unknown)) parse(original, given);
-  // Inherited options count for `parse`, and a spread would lose them.
-  const options: Options = {};
-  for (const name in given) Object.assign(options, { [name]: given[name as keyof Options] });
+  const options = mergeOptions(given);
   if (options.fields !== undefined)
     throw usageError(
       text`${faultyOption("fields")} gives records, which cannot be written back. Edit one of the shapes`,

@@ -5,6 +5,7 @@ import {
   describe,
   editDistance,
   isRecord,
+  mergeOptions,
   type Options,
   oneOf,
   signalOf,
@@ -65,9 +66,7 @@ export function memberOf(member: unknown): string | undefined {
 export function ownOptions<T extends object>(given: T): T {
   if (!isRecord(given as unknown))
     throw new TypeError(`The options must be an object, not ${describe(given)}`);
-  const own = {} as T;
-  for (const name in given) own[name] = given[name];
-  return own;
+  return mergeOptions(given);
 }
 
 export const lacksFields = ({ to, options }: Conversion): boolean =>

@@ -82,3 +82,10 @@ export function signalOf({ signal }: Options): AbortSignal | undefined {
   if (signal === undefined || typeof signal?.addEventListener === "function") return signal;
   throw badOption("signal", "an AbortSignal", signal);
 }
+
+/** Like a spread, but inherited options count too, as they do where options are read. */
+export function mergeOptions<T extends object>(...sources: T[]): T {
+  const merged = {} as T;
+  for (const source of sources) for (const name in source) merged[name] = source[name];
+  return merged;
+}

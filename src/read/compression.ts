@@ -11,7 +11,8 @@ const SIGNATURES = {
   gzip: /^\x1f\x8b/,
   zip: /^PK(\x03\x04|\x05\x06|\x07\x08)/,
   bzip2: /^BZh\d(1AY&|\x17rE8)/,
-  xz: /^\xfd7zXZ/,
+  // xz also reads its forerunner, .lzma.
+  xz: /^(\xfd7zXZ|]\0\0)/,
   // Parallel zstd starts with a skippable frame.
   zstd: /^(\(\xb5\/\xfd|[P-_]\*M\x18)/,
   "7z": /^7z\xbc\xaf/,

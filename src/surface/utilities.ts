@@ -9,6 +9,7 @@ export {
   describe,
   indentOf,
   isRecord,
+  mergeOptions,
   oneOf,
   signalOf,
   stringEntries,

@@ -7,5 +7,6 @@ export { Serializer, type SerializerOptions, type ValuePart } from "../write/ser
 export { likelyShape } from "../write/shape-advice.js";
 export type { Style } from "../write/style.js";
 export { writeDocument } from "../write/to-xml.js";
+export { keyStep, toPlain } from "../write/values.js";
 export { readerObjection } from "../write/verify.js";
 export { createWalker } from "../write/walker.js";

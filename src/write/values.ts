@@ -1,14 +1,18 @@
 import { isName } from "../names.js";
 import { describe, isRecord } from "../options/validate.js";
-import type { Serializer } from "./serializer.js";
 
 export type Entries = Record<string, unknown>;
 
 /** What is left of any value: text, `null`, `undefined`, a list, or keyed entries. */
 export type Plain = string | null | undefined | unknown[] | Entries;
 
+/** Throws an error that says where the value is. */
+interface Refuser {
+  fail(code: string, problem: string, attribute?: string): never;
+}
+
 /** Reduces a value to a kind that can be written, and refuses one whose data would be lost. */
-export function toPlain(value: unknown, out: Serializer, attribute?: string): Plain {
+export function toPlain(value: unknown, out: Refuser, attribute?: string): Plain {
   if (typeof value === "object" && value !== null) {
     if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return value as Plain;
     return instanceToPlain(value, out, attribute);
@@ -18,7 +22,7 @@ export function toPlain(value: unknown, out: Serializer, attribute?: string): Pl
 }
 
 /** The text of a value that must not be a list or an object; `undefined` for `null` and `undefined`. */
-export function toText(value: unknown, out: Serializer, attribute?: string): string | undefined {
+export function toText(value: unknown, out: Refuser, attribute?: string): string | undefined {
   const plain = toPlain(value, out, attribute) ?? undefined;
   if (typeof plain === "object") {
     const kind = attribute === undefined ? "Text" : "An attribute";
@@ -32,7 +36,7 @@ export function toText(value: unknown, out: Serializer, attribute?: string): str
 }
 
 // By tag rather than `instanceof`, so that values from another realm are known too.
-function instanceToPlain(value: object, out: Serializer, attribute?: string): Plain {
+function instanceToPlain(value: object, out: Refuser, attribute?: string): Plain {
   switch (Object.prototype.toString.call(value).slice(8, -1)) {
     case "Date":
       if (Number.isNaN((value as Date).getTime()))
@@ -59,7 +63,7 @@ function instanceToPlain(value: object, out: Serializer, attribute?: string): Pl
   return Array.isArray(data) || isRecord(data) ? data : refuseValue(data, out, attribute);
 }
 
-function refuseValue(value: unknown, out: Serializer, attribute?: string): never {
+function refuseValue(value: unknown, out: Refuser, attribute?: string): never {
   out.fail(
     "invalid-value",
     `Cannot write ${describe(value)} as XML; convert it to a string first`,

@@ -358,3 +358,8 @@ describe("control characters", () => {
     );
   });
 });
+
+test("a Map whose key is no string is refused, as toXml refuses it", () => {
+  const error = thrownBy(() => compact("<r><a>x</a></r>", set("r/a", new Map([[true, 1]]))));
+  expect(error).toMatchObject({ code: "invalid-name", path: "r.a" });
+});

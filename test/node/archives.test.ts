@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { gzipSync, crc32 as zlibCrc32 } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
@@ -86,6 +87,11 @@ describe.skipIf(!hasPackers)("compressed files", () => {
     for (const bad of [good.subarray(0, -3), good.subarray(0, 200), flipped(good, 900), withBadSecond]) {
       await expect(recordsIn(bad, { mode: "recover" })).rejects.toThrow(`bad ${program} data`);
     }
+  });
+
+  it("include the older format of xz", async () => {
+    const content = execFileSync("xz", ["--format=lzma"], { input: LARGE });
+    expect(await recordsIn(content)).toEqual(await recordsIn(LARGE));
   });
 
   it("say what to install when the program is missing", async () => {

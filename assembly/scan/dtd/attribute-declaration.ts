@@ -3,7 +3,14 @@ import { skipNameCharacters } from "../../base/unicode";
 import { input, take, takeBlanks, takeWord } from "../../input/cursor";
 import { AttributeType, declareAttribute } from "../../state/attribute-lists";
 import { readAttributeValue, value } from "../attribute-value";
-import { enterLiteral, expected, requireBlanks, requirePlainName, requireQualifiedName, syntax } from "./syntax";
+import {
+  enterLiteral,
+  expected,
+  requireBlanks,
+  requirePlainName,
+  requireQualifiedName,
+  syntax,
+} from "./syntax";
 
 /** Enumeration ::= '(' S? Nmtoken (S? '|' S? Nmtoken)* S? ')', with Names in a NotationType */
 function readChoices(ofNames: bool): void {

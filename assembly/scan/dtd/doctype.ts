@@ -15,7 +15,16 @@ import { takeReferenceName } from "../references";
 import { readAttributeListDeclaration } from "./attribute-declaration";
 import { readElementDeclaration } from "./element-declaration";
 import { readEntityDeclaration } from "./entity-declaration";
-import { expected, externalId, requireBlanks, requireClose, requirePlainName, requireQualifiedName, syntax, takeExternalId } from "./syntax";
+import {
+  expected,
+  externalId,
+  requireBlanks,
+  requireClose,
+  requirePlainName,
+  requireQualifiedName,
+  syntax,
+  takeExternalId,
+} from "./syntax";
 
 /** NotationDecl ::= '<!NOTATION' S Name S (ExternalID | PublicID) S? '>' */
 function readNotationDeclaration(): void {

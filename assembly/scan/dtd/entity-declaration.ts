@@ -6,7 +6,15 @@ import { createEntity, Entity, releaseEntity, Trait } from "../../state/entities
 import { prolog } from "../../state/prolog";
 import { normalizesLineEnds } from "../line-ends";
 import { readBareAmpersand, readCharacterReference, reference, takeReferenceName } from "../references";
-import { enterLiteral, expected, requireBlanks, requireClose, requirePlainName, syntax, takeExternalId } from "./syntax";
+import {
+  enterLiteral,
+  expected,
+  requireBlanks,
+  requireClose,
+  requirePlainName,
+  syntax,
+  takeExternalId,
+} from "./syntax";
 
 /** @temporary */
 const replacement = changetype<Buffer>(memory.data(BUFFER));

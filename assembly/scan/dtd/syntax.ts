@@ -2,7 +2,18 @@
 import { byteAt, Char, findByte, isDigit, isLetter, isQuote } from "../../base/bytes";
 import { Name } from "../../base/names";
 import { enabled } from "../../base/settings";
-import { atEnd, cutOff, faultWithName, faultWithWords, input, peek, take, takeBlanks, takeName, takeWord } from "../../input/cursor";
+import {
+  atEnd,
+  cutOff,
+  faultWithName,
+  faultWithWords,
+  input,
+  peek,
+  take,
+  takeBlanks,
+  takeName,
+  takeWord,
+} from "../../input/cursor";
 import { Fault } from "../../shared/faults";
 import { Setting } from "../../shared/settings";
 import { checkNoColon, isQualifiedName } from "../../transform/qualified-names";

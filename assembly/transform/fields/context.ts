@@ -10,6 +10,7 @@ import { stepAt, steps } from "../steps";
 import { Field, fields } from "./definitions";
 import { addMatch, objectValue, releaseValues, Slot, SLOT, Value } from "./values";
 
+
 @unmanaged
 class Anchor {
   depth: usize;

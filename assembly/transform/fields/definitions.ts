@@ -4,6 +4,7 @@ import { Name } from "../../base/names";
 import { Fault, FaultLayout } from "../../shared/faults";
 import { steps } from "../steps";
 
+
 @unmanaged
 export class Field {
   /** As text: its key in JSON, with the quotes and the colon. */

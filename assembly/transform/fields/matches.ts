@@ -13,6 +13,7 @@ import { fillFromContext } from "./context";
 import { faultOf, Field, fieldNumbered } from "./definitions";
 import { addMatch, append, checkRequired, objectValue, releaseValues, Slot, Value } from "./values";
 
+
 @unmanaged
 class Match {
   depth: usize;

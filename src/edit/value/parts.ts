@@ -1,5 +1,6 @@
 // One view of an element, whatever the shape, so that nothing else has to know the shapes.
-import { describe, isRecord } from "../../surface/utilities.js";
+import { describe } from "../../surface/utilities.js";
+import { toPlain as toWritable } from "../../surface/writing.js";
 import { errorAt, type Place } from "./places.js";
 
 /** A child in the value: an element, or in the lossless shape any node but text. */
@@ -40,31 +41,14 @@ export const emptyParts = (place: Place): Parts => ({
   isNull: false,
 });
 
-/** What `toXml` takes a value for: a scalar, nothing, a list or entries. */
-export function toPlain(
-  value: unknown,
-  place: Place,
-): string | number | boolean | null | undefined | unknown[] | Entries {
-  if (typeof value === "object" && value !== null) {
-    if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return value as Entries;
-    const kind = Object.prototype.toString.call(value).slice(8, -1);
-    if (kind === "Set") return [...(value as Set<unknown>)];
-    if (kind === "Map") return Object.fromEntries(value as Map<string, unknown>);
-    if (/^(String|Number|Boolean|BigInt)$/.test(kind)) return String(value);
-    const { toJSON } = value as Entries;
-    const data: unknown =
-      typeof toJSON === "function" && !ArrayBuffer.isView(value) ? toJSON.call(value) : value;
-    if (kind === "Date" && data === null) throw errorAt(place, "invalid-value", "The Date is invalid");
-    if (Array.isArray(data) || isRecord(data)) return data;
-    if (typeof data !== "object" || data === null) return toPlain(data, place);
-  } else if (typeof value !== "function" && typeof value !== "symbol") {
-    return typeof value === "bigint" ? String(value) : (value as string);
-  }
-  throw errorAt(
-    place,
-    "invalid-value",
-    `Cannot write ${describe(value)} as XML; convert it to a string first`,
-  );
+/** What `toXml` takes a value for. A number or boolean stays one, as `types` may have read it from another spelling. */
+export function toPlain(value: unknown, place: Place): ReturnType<typeof toWritable> | number | boolean {
+  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
+  return toWritable(value, {
+    fail(code, problem) {
+      throw errorAt(place, code, problem);
+    },
+  });
 }
 
 /** `undefined` for `null` and `undefined`. */

@@ -1,6 +1,6 @@
 // Where in the value something is, for errors.
 import { errorFrom, type XmlError } from "../../surface/errors.js";
-import { isName } from "../../surface/utilities.js";
+import { keyStep } from "../../surface/writing.js";
 
 /** A member of the value at `parent`. Paths are spelt only for errors. */
 export interface Place {
@@ -17,8 +17,7 @@ export function pathOf(place: Place): string {
   const steps: string[] = [];
   for (let at: Place | undefined = place; at?.key !== undefined; at = at.parent) {
     const { key } = at;
-    const isPlain = typeof key === "string" && isName(key.replace(/^[@#]/, "")) && !key.includes(".");
-    steps.push(isPlain ? `.${key}` : `[${JSON.stringify(key)}]`);
+    steps.push(typeof key === "string" ? keyStep(key) : `[${key}]`);
   }
   return steps.reverse().join("").replace(/^\./, "");
 }

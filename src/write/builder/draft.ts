@@ -1,5 +1,6 @@
 import type { LosslessDocument, LosslessNode } from "../../nodes.js";
 import type { Options } from "../../options/types.js";
+import { mergeOptions } from "../../options/validate.js";
 import type { Checker } from "../checker.js";
 import { planWriting } from "../plan.js";
 import { Serializer } from "../serializer.js";
@@ -54,11 +55,7 @@ export class Draft {
 
   /** A part's references were checked against the DOCTYPE when they were added. */
   write(given: BuilderOptions, part?: LosslessNode[]): string {
-    // Not a spread, which would lose inherited options.
-    const options: Record<string, unknown> = {};
-    for (const each of [this.options, given])
-      for (const name in each) options[name] = each[name as keyof BuilderOptions];
-    const plan = planWriting({ ...options, shape: "lossless" });
+    const plan = planWriting({ ...mergeOptions(this.options, given), shape: "lossless" });
     if (!part) return writeDocument(this.tree, plan);
     const serializer = {
       ...plan.serializer,
