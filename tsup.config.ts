@@ -90,6 +90,8 @@ function withoutRanges(wasm: Uint8Array): Uint8Array {
 const packWasm: EsbuildPlugin = {
   name: "pack-wasm",
   setup(build) {
+    // An injected file comes first. Amid the JavaScript it would keep gzip from seeing the repeats around it.
+    build.initialOptions.inject = [resolve(WASM)];
     build.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
       contents: `import { unpack } from "../src/wasm/packed.ts";
         export default () => unpack(${JSON.stringify(pack(withoutRanges(readFileSync(path))))});`,

@@ -35,6 +35,12 @@ function read(
 /** The letters and digits outside end tags and references: what a repair must not lose. */
 const substanceOf = (xml: string): number => xml.replace(/<\/[^\s<>]*|&#?\w+;|[^\p{L}\p{N}]/gu, "").length;
 
+/** Escapes the markup. References stay, but in a CDATA section they never were any. */
+const asText = (xml: string): string =>
+  xml
+    .replace(/<!\[CDATA\[.*?(\]\]>|$)/gs, (section) => section.replaceAll("&", "&amp;"))
+    .replaceAll("<", "&lt;");
+
 /** An end tag in the content must not end the element around it. */
 const WRAPPER = "xmltape-raw";
 /** Names such as `pubDate`, which the html mode would spoil by putting them in lower case. */
@@ -72,7 +78,7 @@ export function repairRaw(
   if (mode === "html" || (hasBadTags && mode !== "recover" && !MIXED_CASE.test(content)))
     repaired = rewrite(content, "html");
   const isWhole = substanceOf(repaired) >= substanceOf(content) && !(content + repaired).includes(WRAPPER);
-  return isWhole ? repaired : rewrite(content.replaceAll("<", "&lt;"), "recover");
+  return isWhole ? repaired : rewrite(asText(content), "recover");
 }
 
 function withSoundReferences(declaration: string): string {

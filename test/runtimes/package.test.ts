@@ -46,7 +46,7 @@ describe("the tarball", () => {
 
   test("holds the build and little else", () => {
     const others = shipped.filter(
-      (path) => !/^dist.+\.(c?js|d\.c?ts|wasm)$|^docs.+\.(md|svg)$|^(README\.md|LICENSE)$/.test(path),
+      (path) => !/^dist.+\.(c?js|d\.c?ts|wasm)$|^docs.+\.(md|svg|png)$|^(README\.md|LICENSE)$/.test(path),
     );
     expect(others.filter((path) => basename(path) !== "package.json")).toEqual([]);
     expect(statSync(inject("tarball")).size).toBeLessThan(1_200_000);

@@ -61,6 +61,7 @@ test.each([
   ["x</b></r><b>y", "x<b>y</b>"],
   ["<a k=1 k=2>x</a>", "&lt;a k=1 k=2&gt;x&lt;/a&gt;"],
   ["<![CDATA[open", "&lt;![CDATA[open"],
+  ["<![CDATA[&#38;0;", "&lt;![CDATA[&amp;#38;0;"],
   ['<?xml version="1.0"?>', '&lt;?xml version="1.0"?&gt;'],
   ["</xmltape-raw>x", "&lt;/xmltape-raw&gt;x"],
 ])("raw %s is written as %s", (raw, repaired) => {
