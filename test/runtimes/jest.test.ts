@@ -11,7 +11,7 @@ test.each(["jsdom", "node"])("a user's tests pass in Jest's %s environment", asy
     watchman: false,
   };
   const jest = [tool("jest/bin/jest.js"), "--json", "--config", JSON.stringify(config)];
-  const report = JSON.parse(await run(inject("app"), tool("node20/bin/node"), ...jest));
+  const report = JSON.parse(await run(inject("app"), process.execPath, ...jest));
   expect(report.numTotalTests).toBeGreaterThan(0);
   expect(report.numPassedTests).toBe(report.numTotalTests);
 });

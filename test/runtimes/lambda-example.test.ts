@@ -5,8 +5,9 @@ import { gzipSync } from "node:zlib";
 import { GetObjectCommand, PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { build } from "esbuild";
 import S3rver from "s3rver";
-import { afterAll, beforeAll, describe, expect, inject, test, vi } from "vitest";
-import { project, run, tool, tools } from "./support/processes.js";
+import { afterAll, beforeAll, beforeEach, describe, expect, inject, test, vi } from "vitest";
+import { lacksNode, NODE_VERSIONS, nodeOf } from "./support/nodes.js";
+import { project, run, tools } from "./support/processes.js";
 
 const folder = mkdtempSync(join(inject("scratch"), "lambda-"));
 const server = new S3rver({
@@ -58,10 +59,12 @@ const put = (Key: string, Body: Uint8Array) =>
 const get = async (Key: string) =>
   (await client.send(new GetObjectCommand({ Bucket: "output", Key }))).Body.transformToString();
 
-describe.each([20, 22, 24])("on Node %i", (version) => {
+describe.each(NODE_VERSIONS)("on Node %i", (version) => {
+  beforeEach(({ skip }) => skip(lacksNode(version)));
+
   function send(event: object) {
     const code = `require("./index.cjs").handler(${JSON.stringify(event)})`;
-    return run(folder, tool(`node${version}/bin/node`), "--eval", code);
+    return run(folder, nodeOf(version), "--eval", code);
   }
   const recordOf = (object: object) => ({ s3: { bucket: { name: "input" }, object } });
   const invoke = (...keys: string[]) => send({ Records: keys.map((key) => recordOf({ key })) });

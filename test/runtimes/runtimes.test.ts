@@ -1,7 +1,7 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { beforeAll, describe, expect, inject, test } from "vitest";
+import { beforeAll, beforeEach, describe, expect, inject, test } from "vitest";
 import { hasSharedData, readShared, sharedFiles } from "../support/shared-data.js";
 import { CHECKS, digestFiles } from "./programs/checks.js";
 import { ALL, NEEDS_NODE_STREAMS } from "./support/entries.js";
@@ -33,7 +33,9 @@ test("every entry has a check", () => {
 
 describe.each(RUNTIMES.map((runtime) => [runtime.name, runtime] as const))("%s", (_, runtime) => {
   let results: Record<string, Record<string, unknown>>;
+  beforeEach(({ skip }) => skip(runtime.isSkipped === true));
   beforeAll(async () => {
+    if (runtime.isSkipped) return;
     results = await runIn(runtime, "checks.js", { files, folder: folderOfDocuments() });
   });
 

@@ -7,7 +7,7 @@ export default defineConfig({
     fileParallelism: false,
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    // Nothing here may reach beyond this machine, except npm.
+    // Nothing here may reach beyond this machine, except npm and micromamba.
     env: {
       AWS_EC2_METADATA_DISABLED: "true",
       DENO_NO_UPDATE_CHECK: "1",

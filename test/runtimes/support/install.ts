@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, wri
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TestProject } from "vitest/node";
+import { installNodes } from "./nodes.js";
 import { project, run } from "./processes.js";
 
 declare module "vitest" {
@@ -27,6 +28,7 @@ export async function install(folder: string, ...packages: string[]): Promise<st
 }
 
 export default async function setup({ provide }: TestProject) {
+  await installNodes();
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "xmltape-runtimes-")));
   await run(project, "npm", "pack", "--pack-destination", scratch);
   const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);

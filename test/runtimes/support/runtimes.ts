@@ -4,6 +4,7 @@ import { type BuildOptions, build } from "esbuild";
 import { inject } from "vitest";
 import { resultOfPage } from "./chromium.js";
 import { ALL, BUNDLED_FOR_NODE, PORTABLE } from "./entries.js";
+import { lacksNode, NODE_VERSIONS, nodeOf } from "./nodes.js";
 import { run, tool } from "./processes.js";
 import { resultAtVercel } from "./vercel.js";
 import { startWorker } from "./workerd.js";
@@ -18,6 +19,7 @@ export interface Runtime {
   name: string;
   /** The imports that must work here. */
   entries: string[];
+  isSkipped?: boolean;
   /** Returns what `main` does. The folder is new, and inside a project where the package is installed. */
   execute(program: Program, folder: string): Promise<string>;
 }
@@ -40,12 +42,12 @@ const installed = (name: string, binary: string, ...args: string[]): Runtime[] =
     entries: ALL,
     execute(program, folder) {
       const file = save(folder, format === "esm" ? "main.mjs" : "main.cjs", program[format], PRINT);
-      return run(folder, tool(binary), ...args, file);
+      return run(folder, binary, ...args, file);
     },
   }));
 
 const bundledForNode = (from: keyof Program, format: keyof Program): Runtime => ({
-  name: `Node 20, a one-file ${format} bundle of ${from}`,
+  name: `Node, a one-file ${format} bundle of ${from}`,
   entries: BUNDLED_FOR_NODE,
   async execute(program, folder) {
     // Outside the project, where nothing but the bundle can be found.
@@ -53,7 +55,7 @@ const bundledForNode = (from: keyof Program, format: keyof Program): Runtime => 
     const outfile = join(alone, format === "esm" ? "bundle.mjs" : "bundle.cjs");
     const file = save(folder, from === "esm" ? "main.mjs" : "main.cjs", program[from], PRINT);
     await bundle(file, outfile, { platform: "node", format });
-    return run(alone, tool("node20/bin/node"), outfile);
+    return run(alone, process.execPath, outfile);
   },
 });
 
@@ -78,11 +80,16 @@ const worker = (format: keyof Program, date: string, flags: string[] = []): Runt
 });
 
 export const RUNTIMES: Runtime[] = [
-  ...[20, 22, 24].flatMap((version) => installed(`Node ${version}`, `node${version}/bin/node`)),
-  ...installed("Bun", "bun/bin/bun.exe", "--no-install"),
+  ...NODE_VERSIONS.flatMap((version) =>
+    installed(`Node ${version}`, nodeOf(version)).map((runtime) => ({
+      ...runtime,
+      isSkipped: lacksNode(version),
+    })),
+  ),
+  ...installed("Bun", tool("bun/bin/bun.exe"), "--no-install"),
   ...installed(
     "Deno",
-    "deno/deno",
+    tool("deno/deno"),
     "run",
     "--cached-only",
     "--allow-read",
