@@ -122,8 +122,7 @@ export class Guard {
   private error(code: string, problem: Text | string, attribute?: string, excerpt?: string): XmlError {
     const place = this.locate(attribute);
     const { path, shown } = typeof place === "string" ? extend(undefined, place) : place;
-    const loses = code === "illegal-character" || undefined;
-    const error = errorFrom({ code, loses, what: asText(problem), path: shown, shows: "path", excerpt });
+    const error = errorFrom({ code, what: asText(problem), path: shown, shows: "path", excerpt });
     return Object.assign(error, { path });
   }
 }
