@@ -83,6 +83,15 @@ export class EventReader {
     return textAt(this.tape, this.at);
   }
 
+  /** The current event's place, for `valueAt`. It is good until the next step. */
+  get mark(): number {
+    return this.at;
+  }
+
+  valueAt(mark: number): string {
+    return textAt(this.tape, mark);
+  }
+
   /** The string that holds `value` from `valueStart` to `valueEnd`, for looking at it without making it. */
   get valueHolder(): string {
     return this.words[this.at] & Flag.Wide ? this.tape.wide : this.tape.narrow;

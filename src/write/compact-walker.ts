@@ -227,8 +227,9 @@ export class CompactWalker implements Walker {
   private pushEntries(source: unknown, entries: Entries, closes: boolean, form: TextForm): void {
     const keys = Object.keys(entries);
     if (this.plan.names !== "error") this.keys.refuseClashes(entries, keys, closes);
-    if (closes) this.attributes(entries, keys);
-    this.push({ source, entries, items: keys, index: -1, name: undefined, closes, form });
+    const first = closes ? this.attributes(entries, keys) : 0;
+    if (closes && first === keys.length) this.close();
+    else this.push({ source, entries, items: keys, index: first - 1, name: undefined, closes, form });
   }
 
   private pushList(
@@ -250,18 +251,24 @@ export class CompactWalker implements Walker {
     this.out.fail("cycle", "The value contains itself");
   }
 
-  private attributes(entries: Entries, all: readonly string[]): void {
+  /** Writes them, and returns the index of the first key that is no attribute. */
+  private attributes(entries: Entries, all: readonly string[]): number {
     const { out, keys } = this;
-    for (const key of all) {
+    let first = 0;
+    for (let index = 0; index < all.length; index++) {
+      const key = all[index];
       if (!keys.isAttribute(key, entries, true)) continue;
+      if (first === index) first++;
       const name = keys.attributeNameOf(key);
       const value = entries[key];
       const text = typeof value === "string" ? value : toText(value, out, name);
       if (text !== undefined) out.attribute(name, text);
     }
-    if (!out.prefixes) return;
-    if (keys.lacksNil(entries, all)) this.markNil();
-    out.prefixes.check();
+    if (out.prefixes) {
+      if (keys.lacksNil(entries, all)) this.markNil();
+      out.prefixes.check();
+    }
+    return first;
   }
 
   private open(name: string, entries: Entries | undefined): TextForm {

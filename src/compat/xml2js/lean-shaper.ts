@@ -1,7 +1,7 @@
 // The quick shaper, for options that call none of the program's functions and keep children by name.
 import { EventKind, type EventReader } from "../../surface/events.js";
 import { setKey } from "../../surface/utilities.js";
-import { isBlankText } from "../event-tests.js";
+import { holdsOneText, isBlankText, takeOneText } from "../event-tests.js";
 import { addMember, type Members, type Shaper, tidied } from "./members.js";
 import type { ParserOptions } from "./options.js";
 
@@ -35,9 +35,8 @@ export class LeanShaper implements Shaper {
   private readonly names: string[] = [""];
   private readonly values: unknown[] = [null];
   private memberCount = 0;
-  /** Where the blank texts lie. Most are indentation, which never has to become a string. */
-  private blankHolder = "";
-  private readonly blankBounds: number[] = [];
+  /** The marks of blank texts. Most are indentation, which never has to become a string. */
+  private readonly blanks: number[] = [];
   private blankCount = 0;
   private readonly attrkey: string;
   private readonly charkey: string;
@@ -45,6 +44,8 @@ export class LeanShaper implements Shaper {
   private readonly tidies: boolean;
   private readonly wrapsText: boolean;
   private readonly groupsAttributes: boolean;
+  /** An element with text alone becomes that text, even if it is blank. */
+  private readonly keepsLeafText: boolean;
 
   constructor(private readonly options: ParserOptions) {
     this.attrkey = String(options.attrkey);
@@ -53,6 +54,7 @@ export class LeanShaper implements Shaper {
     this.tidies = Boolean(options.trim || options.normalize);
     this.wrapsText = Boolean(options.explicitCharkey);
     this.groupsAttributes = !options.ignoreAttrs && !options.mergeAttrs;
+    this.keepsLeafText = !this.tidies && !this.wrapsText && options.emptyTag === "";
   }
 
   read(events: EventReader): void {
@@ -61,14 +63,18 @@ export class LeanShaper implements Shaper {
     let level = levels[depth];
     for (let kind = events.next(); kind !== EventKind.None; kind = events.next()) {
       if (kind === EventKind.Text) {
-        if (level.hasText || !isBlankText(events)) this.addText(level, events.value);
-        else this.noteBlank(events, depth);
+        if (level.hasText || !isBlankText(events)) this.addText(level, events);
+        else this.blanks[this.blankCount++] = events.mark;
       } else if (kind === EventKind.Open) {
+        if (this.keepsLeafText && depth > 0 && events.attributeCount === 0 && holdsOneText(events)) {
+          this.push(events.name, takeOneText(events));
+          continue;
+        }
         if (++depth === levels.length) levels.push(new Level());
         level = levels[depth];
         this.open(level, events);
       } else if (kind === EventKind.Close) {
-        const value = this.valueOf(level);
+        const value = this.valueOf(level, events);
         this.memberCount = level.firstMember;
         this.blankCount = level.firstBlank;
         this.push(events.name, value);
@@ -77,12 +83,15 @@ export class LeanShaper implements Shaper {
       } else {
         // A CDATA section, the only node that is asked for. Its one field is its text.
         events.next();
-        if (events.valueEnd > events.valueStart) this.addText(level, events.value);
+        if (events.valueEnd > events.valueStart) this.addText(level, events);
       }
     }
     this.depth = depth;
-    // The next step's string may be equal to this one, which would make each comparison slow.
-    this.changeHolder("", depth);
+    // The marks are no good after this step.
+    for (; depth > 0 && this.blankCount > 0; depth--) {
+      this.takeBlanks(levels[depth], events);
+      levels[depth].firstBlank = 0;
+    }
   }
 
   private open(level: Level, events: EventReader): void {
@@ -108,42 +117,24 @@ export class LeanShaper implements Shaper {
     this.values[this.memberCount++] = value;
   }
 
-  private addText(level: Level, text: string): void {
-    if (this.blankCount > level.firstBlank) this.takeBlanks(level);
-    level.text += text;
+  private addText(level: Level, events: EventReader): void {
+    if (this.blankCount > level.firstBlank) this.takeBlanks(level, events);
+    level.text += events.value;
     level.hasText = true;
   }
 
-  private noteBlank(events: EventReader, depth: number): void {
-    const holder = events.valueHolder;
-    if (holder !== this.blankHolder) this.changeHolder(holder, depth);
-    const index = this.blankCount++;
-    this.blankBounds[2 * index] = events.valueStart;
-    this.blankBounds[2 * index + 1] = events.valueEnd;
-  }
-
-  /** The bounds so far are those of the other string, so their texts are taken first. */
-  private changeHolder(holder: string, depth: number): void {
-    for (let open = depth; open > 0 && this.blankCount > 0; open--) {
-      this.takeBlanks(this.levels[open]);
-      this.levels[open].firstBlank = 0;
-    }
-    this.blankHolder = holder;
-  }
-
-  private takeBlanks(level: Level): void {
-    const { blankHolder, blankBounds } = this;
+  private takeBlanks(level: Level, events: EventReader): void {
     for (let index = level.firstBlank; index < this.blankCount; index++) {
-      level.text += blankHolder.substring(blankBounds[2 * index], blankBounds[2 * index + 1]);
+      level.text += events.valueAt(this.blanks[index]);
     }
     this.blankCount = level.firstBlank;
   }
 
-  private valueOf(level: Level): unknown {
+  private valueOf(level: Level, events: EventReader): unknown {
     const { attributes, hasText, firstMember } = level;
     const text = hasText && this.tidies ? tidied(level.text, this.options) : level.text;
     if (attributes === undefined && firstMember === this.memberCount) {
-      if (!hasText) return this.emptyValueOf(level);
+      if (!hasText) return this.emptyValueOf(level, events);
       if (!this.wrapsText) return text;
     }
     const members: Members = {};
@@ -153,10 +144,10 @@ export class LeanShaper implements Shaper {
     return members;
   }
 
-  private emptyValueOf(level: Level): unknown {
+  private emptyValueOf(level: Level, events: EventReader): unknown {
     const { emptyTag } = this.options;
     if (emptyTag !== "") return emptyTag;
-    this.takeBlanks(level);
+    this.takeBlanks(level, events);
     return level.text;
   }
 
