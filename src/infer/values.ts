@@ -6,6 +6,7 @@ const SAMPLE_LENGTH = 48;
 /** Every decimal of this many digits survives being a double. */
 const EXACT_DIGITS = 15;
 const BLANKS = /[ \t\r\n]+/g;
+const UNEVEN_BLANKS = /[\t\r\n]| {2}/;
 
 const enum Code {
   Space = 0x20,
@@ -35,11 +36,17 @@ export function abridged(value: string): string {
   return (isEnough ? start : value.replace(BLANKS, " ")).slice(0, SAMPLE_LENGTH + 2);
 }
 
-function sampleOf(value: string): string {
+function shortLineOf(value: string): string {
   const line = abridged(value).replace(/ $/, "");
-  const cut = line.length > SAMPLE_LENGTH ? `${line.slice(0, SAMPLE_LENGTH - 1)}…` : line;
+  if (line.length <= SAMPLE_LENGTH) return line;
+  return `${line.slice(0, SAMPLE_LENGTH - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** Of a value that is not empty, and has no blank at either end. */
+function sampleOf(value: string): string {
+  const line = value.length > SAMPLE_LENGTH || UNEVEN_BLANKS.test(value) ? shortLineOf(value) : value;
   // Joining makes a copy; a slice would keep all the text around it alive.
-  return [...cut.replace(/[\ud800-\udbff]…$/, "…")].join("");
+  return [line[0], line.slice(1)].join("");
 }
 
 function printsAgain(decimal: string): boolean {
