@@ -9,7 +9,11 @@ const SLOW = [
   "test/cli/dumps.test.ts",
   "test/cli/process.test.ts",
   "test/fuzz/**",
+  "test/node/files.test.ts",
+  "test/node/ranges.test.ts",
   "test/read/limits.test.ts",
+  "test/read/real-files.test.ts",
+  "test/write/round-trip.test.ts",
 ];
 
 export default defineConfig(({ mode }) => ({
