@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 /** These folders are packages of their own, with their own dependencies and commands. */
 const PACKAGES = ["test/differential/**", "test/runtimes/**", "test/services/**", "test/tables/**"];
 
-/** Suites that take ten seconds or more. `npm test` leaves them to `npm run test:full`, to stay under two minutes. */
+/** The slow suites. `npm test` leaves them to `npm run test:full`, to stay near two minutes on a slow machine. */
 const SLOW = [
   "test/cli/dumps.test.ts",
   "test/cli/process.test.ts",
