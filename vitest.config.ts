@@ -13,6 +13,7 @@ const SLOW = [
   "test/node/ranges.test.ts",
   "test/read/limits.test.ts",
   "test/read/real-files.test.ts",
+  "test/schema/recipes.test.ts",
   "test/write/round-trip.test.ts",
 ];
 
@@ -22,8 +23,7 @@ export default defineConfig(({ mode }) => ({
       // The same inlining as tsup's base64 loader, so that tests run on the source.
       name: "inline-wasm",
       enforce: "pre",
-      load: (id) =>
-        id.endsWith("scanner.wasm") ? `export default "${readFileSync(id, "base64")}"` : undefined,
+      load: (id) => (id.endsWith(".wasm") ? `export default "${readFileSync(id, "base64")}"` : undefined),
     },
   ],
   test: {

@@ -27,7 +27,7 @@ export type { CsvOptions, Limits, Options } from "./options/types.js";
 export { toJson, toJsonBytes } from "./parse/json.js";
 export { parse, select } from "./parse/values.js";
 export { check } from "./read/check.js";
-export type { Input } from "./read/input.js";
+export type { Input } from "./read/input/input.js";
 export { csvStream } from "./stream/csv-stream.js";
 export { type EventHandlers, type EventParser, eventParser } from "./stream/event-parser.js";
 export { jsonStream } from "./stream/json-stream.js";

@@ -10,14 +10,22 @@ const IMPORTS = [
   ["src/write/a", "src/read/a"],
   ["src/cli/a", "src/surface/a"],
   ["src/surface/a", "assembly/shared/a"],
-  ["src/node/to-canonical", "src/compat/a"],
+  ["src/node/convert/to-canonical", "src/compat/a"],
   ["assembly/scan/dtd/a", "assembly/state/a"],
   ["src/read/b", "src/write/a", "upward-import"],
   ["assembly/input/a", "assembly/scan/dtd/a", "upward-import"],
   ["src/xpath/a", "src/read/a", "leaf-bypasses-surface"],
   ["src/compat/b", "assembly/shared/a", "leaf-bypasses-surface"],
   ["src/wasm/a", "assembly/state/a", "scanner-beyond-shared"],
+  ["src/json/a", "assembly/json/shared"],
+  ["assembly/json/a", "assembly/base/a"],
+  ["assembly/json/b", "assembly/state/a", "module-beyond-base"],
+  ["src/read/uses-module", "assembly/json/shared", "core-uses-leaf-module"],
   ["src/cli/b", "src/compat/a", "imports-a-drop-in"],
+  ["src/cli/c", "src/node/internal"],
+  ["src/cli/d", "src/node/outputs/a", "bypasses-node-index"],
+  ["src/read/d", "src/read/e", "cycle"],
+  ["src/read/e", "src/read/d"],
   ["src/read/c", "src/unlisted/a", "file-in-no-layer"],
 ];
 
@@ -38,6 +46,11 @@ test("the layer check refuses these imports, even of types, and no others", () =
   const refused = IMPORTS.filter(([, , rule]) => rule).map(
     ([from, to, rule]) => `${rule}: ${from}.ts → ${to}.ts`,
   );
-  expect(stdout.match(/(?<=error ).*/g).sort()).toEqual(refused.sort());
+  expect(
+    stdout
+      .replace(/(cycle: \S+) →\s+(\S+) →\s+\S+/, "$1 → $2")
+      .match(/(?<=error ).*/g)
+      .sort(),
+  ).toEqual(refused.sort());
   expect(status).not.toBe(0);
 });

@@ -144,7 +144,7 @@ export function trimEnd(start: usize, end: usize): usize {
 
 
 @inline
-function letterOf(word: string, index: i32): i32 {
+export function letterOf(word: string, index: i32): i32 {
   return load<u16>(changetype<usize>(word) + index * 2);
 }
 

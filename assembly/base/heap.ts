@@ -19,6 +19,11 @@ export function wipeHeap(): void {
   memory.fill(freeLists, 0, 32 * 4);
 }
 
+/** The bytes that have been handed out since the heap was wiped, with those that are free again. */
+export function heapSize(): usize {
+  return top - __heap_base;
+}
+
 export function blockSize(bytes: u64): usize {
   // A compact document whose JSON passes 1 GiB, for instance.
   if (bytes > 1 << 30) report(Fault.OutOfMemory, 0, 0, 0, 0);

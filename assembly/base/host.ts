@@ -1,5 +1,5 @@
 // What the scanner asks of JavaScript. src/wasm/scanner.ts answers.
-import { Call, Notice } from "../shared/settings";
+import { Call, Formatted, Notice } from "../shared/settings";
 
 /** The only import, as the engine optimizes a wrapper for each signature before the first document is read. */
 declare function callHost(call: Call, text: usize, length: usize, id: i32, at: usize, frame: usize): i32;
@@ -19,13 +19,17 @@ export function supplyEntity(name: usize, length: usize): i32 {
   return callHost(Call.SupplyEntity, name, length, 0, 0, 0);
 }
 
-/** Leaves the number in the argument buffer as JavaScript prints it; false if it has no such value. */
-export function formatNumber(start: usize, length: usize): bool {
-  return callHost(Call.FormatNumber, start, length, 0, 0, 0) != 0;
+/** Leaves the number in the argument buffer as JavaScript prints it, unless it is refused. */
+export function formatNumber(start: usize, length: usize): Formatted {
+  return callHost(Call.FormatNumber, start, length, 0, 0, 0);
 }
 
 export function elementTraits(name: usize, length: usize): i32 {
   return callHost(Call.ElementTraits, name, length, 0, 0, 0);
+}
+
+export function namesMatch(start: usize, startLength: usize, end: usize, endLength: usize): bool {
+  return callHost(Call.NamesMatch, start, startLength, 0, end, endLength) != 0;
 }
 
 export function notify(notice: Notice, name: usize, length: usize): void {

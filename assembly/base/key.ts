@@ -1,6 +1,6 @@
 // The key holds all the state that decides how further input is read. Where two readers of one input have equal
 // keys, one may go on in the other's place, which is how the ranges of a file are proved. Each owner of state adds
-// its own; docs/architecture.md has the rule.
+// its own; docs/internals/architecture.md has the rule.
 import { Buffer, BUFFER } from "./buffer";
 import { Name } from "./names";
 

@@ -16,11 +16,12 @@ export const enum Hook {
   XmlSpace = 4,
   /** It ends in ":nil". */
   Nil = 8,
-  InField = 16,
   /** It starts with "xmlns". */
   Declares = 32,
   /** What the `namespaces` option makes of it is not known, or needs more than `shown`. */
   Unresolved = 64,
+  /** It is the name of the open record. */
+  Record = 128,
 }
 
 export const enum Keep {
@@ -41,6 +42,8 @@ export class Name {
   hooks: u8;
   /** The reasons to `Keep` it when names are swept. */
   kept: u8;
+  /** Its details count how often an element of this name opens; see tables/namesakes.ts. */
+  namesRecord: bool;
   /** When it was last seen, which finds a duplicate in constant time. */
   stamp: u64;
   hash: u32;
@@ -81,11 +84,16 @@ export class Details {
   /** The path steps that may start at any element of this name. */
   firstStep: usize;
   openCount: u32;
+  timesOpened: u32;
+  /** See `countChild` in tables/levels.ts. */
+  counter: usize;
   traits: i32;
   /** The `Notice`s given for it, as bits, above which stands the number of the document. */
   noticed: u32;
   /** For a prefix: its URI. */
   binding: Name | null;
+  /** For a prefix: the depth of the element that declares it. */
+  boundAt: usize;
   /** For a URI: the prefix that the user chose. */
   mappedPrefix: Name | null;
   /** For a prefix: the user has chosen it for some URI. */

@@ -15,6 +15,11 @@ export namespace limits {
   export let tokenBytes: usize = 0;
   export let entityDepth: usize = 0;
   export let amplification: f64 = 0;
+  export let recordBytes: usize = 0;
+}
+
+export function setRecordLimit(bytes: usize): void {
+  limits.recordBytes = bytes;
 }
 
 /** True when any of these settings is on. */

@@ -6,7 +6,7 @@ import { sweepNames } from "../base/names";
 import { settings } from "../base/settings";
 import { clearTape } from "../base/tape";
 import { addCursorToKey } from "../input/cursor";
-import { resetValidation } from "../input/validate";
+import { resetValidation } from "../base/validate";
 import { addWindowToKey, resetWindow } from "../input/window";
 import { keepGroupNames } from "../output/member-groups";
 import { resetWriter, rowWriter } from "../output/writer";
@@ -26,11 +26,16 @@ import { addFramesToKey, keepFrameNames, resetFrames } from "../state/frames";
 import { resetNotices } from "../state/notices";
 import { addPrologToKey, resetProlog } from "../state/prolog";
 import { resetTag } from "../state/tag";
-import { resetContent } from "../transform/fields/content";
-import { addContextToKey, resetContext } from "../transform/fields/context";
-import { resetFields } from "../transform/fields/definitions";
-import { addMatcherToKey, resetMatcher } from "../transform/fields/matcher";
-import { addMatchesToKey, resetMatches } from "../transform/fields/matches";
+import { resetUnit } from "../state/unit";
+import { addContentToKey, resetContent } from "../tables/content";
+import { resetContext } from "../tables/context";
+import { resetFilter } from "../tables/filter";
+import { resetIds } from "../tables/ids";
+import { addLevelsToKey, keepLevelNames, resetLevels } from "../tables/levels";
+import { addLookaheadToKey, resetLookahead } from "../tables/lookahead";
+import { addMatchesToKey, resetMatches } from "../tables/matches";
+import { resetProgram } from "../tables/program";
+import { addRowsToKey, resetRows } from "../tables/rows";
 import {
   addNamespacesToKey,
   keepNamespaceNames,
@@ -56,17 +61,23 @@ export function resetOwners(): void {
   resetEntities();
   resetExpansion();
   resetTag();
+  resetUnit();
   resetCapture();
   resetNamespaces();
   resetRenaming();
   resetPathSteps();
   resetPaths();
   resetTypes();
-  resetFields();
+  // The levels' counters lead into the program.
+  resetLevels();
+  resetProgram();
   resetContent();
   resetContext();
-  resetMatcher();
-  resetMatches(rowWriter());
+  resetFilter();
+  resetIds();
+  resetLookahead();
+  resetMatches();
+  resetRows(rowWriter());
   resetText();
   resetExtent();
   resetSection();
@@ -89,9 +100,11 @@ export function describeContext(): Buffer {
     addFramesToKey() &&
     addNamespacesToKey() &&
     addPathsToKey() &&
+    addLookaheadToKey() &&
+    addRowsToKey() &&
+    addContentToKey() &&
     addMatchesToKey() &&
-    addMatcherToKey() &&
-    addContextToKey();
+    addLevelsToKey();
   if (!isBetweenRecords) key.truncate(0);
   return key;
 }
@@ -100,6 +113,7 @@ export function describeContext(): Buffer {
 export function sweepUnusedNames(): void {
   resetResolvedNames();
   keepFrameNames();
+  keepLevelNames();
   keepNamespaceNames();
   if (settings.target == Target.CompactJson) keepGroupNames();
   sweepNames();

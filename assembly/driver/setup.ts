@@ -10,7 +10,8 @@ import { limits, settings } from "../base/settings";
 import { forgetGuess } from "../scan/plain";
 import { Framing, Setting, Target } from "../shared/settings";
 import { State, topFrame } from "../state/frames";
-import { hookFieldNames } from "../transform/fields/hooks";
+import { startMatcher } from "../tables/matcher";
+import { program } from "../tables/program";
 import { internReservedNames } from "../transform/namespaces";
 import { candidates, startPaths } from "../transform/paths";
 import { resetOwners } from "./owners";
@@ -79,8 +80,8 @@ export function begin(
 
 export function start(): void {
   startPaths();
-  hookFieldNames();
-  if (candidates.length) topFrame().state |= State.HookChildren;
+  if (program.root) startMatcher();
+  if (candidates.length || program.root) topFrame().state |= State.HookChildren;
 }
 
 /** Where JavaScript may write an argument of at most this many bytes; `setArgumentLength` follows. */

@@ -12,7 +12,10 @@ import { Progress, Shared, Target } from "../shared/settings";
 import { capture, cutUnwantedEvents, pauseRaw, resumeRaw } from "../state/capture";
 import { noticeElements } from "../state/notices";
 import { tag } from "../state/tag";
-import { pauseContent, resumeContent, takeText } from "../transform/fields/content";
+import { pauseContent, resumeContent } from "../tables/content";
+import { filter, holdCandidate } from "../tables/filter";
+import { lookahead } from "../tables/lookahead";
+import { noticeFields } from "../tables/values";
 import { repairCharacter } from "./input";
 import { sweepUnusedNames } from "./owners";
 
@@ -39,9 +42,10 @@ export function bufferOf(which: Shared): Buffer {
 }
 
 function readTape(isLast: bool): void {
-  takeText();
   noticeElements();
+  noticeFields();
   cutUnwantedEvents();
+  holdCandidate();
   if (settings.target == Target.Host) handOff();
   else if (settings.target != Target.Nothing) writeJson(isLast);
 }
@@ -51,12 +55,15 @@ export function advance(): Progress {
   clearTape();
   if (settings.target > Target.Host) dropTaken();
   capture.keptLength = 0;
-  if (names.count > stepping.sweepAt) {
+  // Events that are held back refer to names.
+  if (names.count > stepping.sweepAt && !lookahead.open && !filter.isOpen) {
     sweepUnusedNames();
     stepping.sweepAt = 2 * max(names.count, NAMES_KEPT);
   }
-  if (stepping.awaitsRepair) repairCharacter();
-  stepping.awaitsRepair = false;
+  if (stepping.awaitsRepair) {
+    stepping.awaitsRepair = false;
+    repairCharacter();
+  }
   resumeRaw();
   resumeContent();
   let progress = Progress.HasMore;

@@ -34,6 +34,9 @@ const ahead = changetype<Counter>(memory.data(offsetof<Counter>(), 8));
  */
 const repairs = changetype<Buffer>(memory.data(BUFFER));
 
+/** The bytes that all repairs have added. @notInKey It only corrects ids. */
+let repairedBytes: f64 = 0;
+
 /** @notInKey It follows from the encoding. */
 export namespace position {
   /** Offsets count bytes, not UTF-16 units. */
@@ -52,6 +55,7 @@ export function resetPosition(at: usize): void {
   base.at = at;
   base.repairsPassed = ahead.at = 0;
   repairs.truncate(0);
+  repairedBytes = 0;
 }
 
 export function skipOffset(count: i32): void {
@@ -60,6 +64,16 @@ export function skipOffset(count: i32): void {
 
 export function noteRepair(at: usize, addedBytes: usize): void {
   store<u64>(repairs.push(8), ((<u64>addedBytes) << 32) | at);
+  repairedBytes += <f64>addedBytes;
+}
+
+/** How many bytes repairs have added before a place whose line has not yet been counted. */
+@inline
+export function addedByRepairs(at: usize): f64 {
+  let added = repairedBytes;
+  for (let repair = repairs.end; repair > repairs.start && load<usize>(repair - 8) >= at; repair -= 8)
+    added -= <f64>load<usize>(repair - 4);
+  return added;
 }
 
 
@@ -156,14 +170,26 @@ export function pointAt(at: usize): Point {
   return ahead;
 }
 
-/** Follows the window's content to another address. */
-export function movePosition(distance: usize): void {
+/** Takes the count back to a place that the window still holds, whose point is given. */
+export function restartCount(point: Point, at: usize): void {
+  copyPoint(changetype<usize>(base), point);
+  base.at = at;
+  ahead.at = 0;
+  while (base.repairsPassed && load<usize>(repairs.start + base.repairsPassed - 8) >= at)
+    base.repairsPassed -= 8;
+}
+
+/** Follows the window's content to another address. No place before `firstNeeded` will be counted again. */
+export function movePosition(distance: usize, firstNeeded: usize): void {
   let kept = repairs.start;
-  for (let repair = kept + base.repairsPassed; repair < repairs.end; repair += 8, kept += 8) {
+  for (let repair = kept; repair < repairs.end; repair += 8) {
+    if (load<usize>(repair) < firstNeeded) continue;
     store<u64>(kept, load<u64>(repair));
     store<usize>(kept, load<usize>(kept) + distance);
+    kept += 8;
   }
+  base.repairsPassed -= repairs.end - kept;
   repairs.end = kept;
   base.at += distance;
-  base.repairsPassed = ahead.at = 0;
+  ahead.at = 0;
 }

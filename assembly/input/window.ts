@@ -10,7 +10,7 @@ import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 import { input, resetCursor, SENTINEL } from "./cursor";
 import { countUpTo, movePosition, noteRepair, position, resetPosition } from "./position";
-import { decodeChecked, Sequence, skipValid } from "./validate";
+import { decodeChecked, Sequence, skipValid } from "../base/validate";
 
 /** Kept behind the cursor for looking back and for the excerpt in a message. */
 const HISTORY: usize = 128;
@@ -27,13 +27,22 @@ let underSentinel: u16 = 0;
 let bytesBefore: f64 = 0;
 let lastBytesArrived = false;
 
+/** For `onReject`. @notInKey There is no key inside a record, and the search only saves time. */
+export namespace held {
+  /** The window keeps the bytes from here on, though they have been read; 0 for none. */
+  export let start: usize = 0;
+  /** JavaScript knows of records without an end tag that begin before this much of the document. */
+  export let searchedUpTo: f64 = 0;
+}
+
 export function resetWindow(): void {
   window.truncate(0);
   window.reserve(65536 - 64);
   store<v128>(window.push(LEAD_IN), i32x4.splat(0));
   unchecked = window.end;
   lastBytesArrived = false;
-  bytesBefore = 0;
+  bytesBefore = held.searchedUpTo = 0;
+  held.start = 0;
   resetCursor(window.end);
   resetPosition(window.end);
 }
@@ -47,6 +56,10 @@ export function addWindowToKey(): bool {
 @inline
 export function windowStart(): usize {
   return window.start + LEAD_IN;
+}
+
+export function windowEnd(): usize {
+  return window.end;
 }
 
 /** How much of the document precedes this place. */
@@ -67,12 +80,16 @@ export function mustMoveFor(bytes: usize): bool {
   return bytes > window.limit - window.end;
 }
 
+function firstNeeded(): usize {
+  return held.start ? held.start : input.at;
+}
+
 /** Drops what has been read, and grows the window if that is not enough. The tape must be empty. */
 function makeRoom(bytes: usize): void {
   if (!mustMoveFor(bytes)) return;
   countUpTo(input.at);
   const oldStart = window.start;
-  const dropped = max(input.at - windowStart(), HISTORY) - HISTORY;
+  const dropped = max(firstNeeded() - windowStart(), HISTORY) - HISTORY;
   window.end -= dropped;
   if (dropped) memory.copy(windowStart(), windowStart() + dropped, window.end - windowStart());
   bytesBefore += <f64>dropped;
@@ -82,10 +99,11 @@ function makeRoom(bytes: usize): void {
 }
 
 function follow(distance: usize): void {
+  movePosition(distance, firstNeeded());
+  if (held.start) held.start += distance;
   input.tokenStart = input.at += distance;
   input.end += distance;
   unchecked += distance;
-  movePosition(distance);
 }
 
 function moveUnchecked(to: usize): void {
@@ -121,6 +139,25 @@ export function reserveWindow(bytes: usize): usize {
 export function addInput(bytes: usize, last: bool): void {
   window.end += bytes;
   lastBytesArrived = last;
+  admit();
+}
+
+export function hasLastBytes(): bool {
+  return lastBytesArrived;
+}
+
+/** Lets JavaScript read all the bytes that have come, checked or not, and returns their end. `resumeAt` must follow. */
+export function exposeBytes(): usize {
+  reserveWindow(0);
+  underSentinel = load<u16>(input.end);
+  return window.end;
+}
+
+/** Moves the cursor back or ahead to where a character starts, if need be over bytes that failed the check. */
+export function resumeAt(at: usize): void {
+  input.tokenStart = input.at = at;
+  input.wasCutOff = false;
+  if (at > input.end) input.end = unchecked = at;
   admit();
 }
 
@@ -171,6 +208,8 @@ export function replaceBadCharacter(code: i32): void {
   }
   const end = putCharacter(input.end, code);
   noteRepair(input.end, end - input.end - length);
+  // What follows moves, so the places that JavaScript has noted no longer hold.
+  held.searchedUpTo = 0;
   input.end = end;
   unchecked += length;
   // The check looks back three bytes, which must not seem to await a continuation.

@@ -23,7 +23,7 @@ export function resetKeys(): void {
 
 /**
  * The argument buffer has what `keys.spelled` needs, with a line feed between the two. `prefix` and `text` come
- * from `internKey` in src/read/setup.ts.
+ * from `internKey` in src/read/config/setup.ts.
  */
 export function setKeys(prefix: Name | null, text: Name | null): void {
   const between = findByte(argument.start, argument.end, Char.LineFeed);

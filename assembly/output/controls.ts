@@ -2,6 +2,7 @@
 import { Buffer, BUFFER } from "../base/buffer";
 import { byteAt, Char, findByte, putWord } from "../base/bytes";
 import { CONTROL_LEAD, controls } from "../base/controls";
+import { output } from "./json";
 
 /** @temporary */
 const restored = changetype<Buffer>(memory.data(BUFFER));
@@ -29,4 +30,17 @@ export function withControlsRestored(bytes: Buffer, asJson: bool): Buffer {
     else restored.appendByte(code);
     at = control + 2;
   }
+}
+
+/** @temporary */
+const tail = changetype<Buffer>(memory.data(BUFFER));
+
+/** The same in place, for the output from this offset on. */
+export function restoreControlsFrom(offset: usize, asJson: bool): void {
+  if (!controls.seen) return;
+  tail.start = output.start + offset;
+  tail.end = output.end;
+  const bytes = withControlsRestored(tail, asJson);
+  output.truncate(offset);
+  output.append(bytes.start, bytes.length);
 }

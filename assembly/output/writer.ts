@@ -1,8 +1,13 @@
 // Runs the writer for the chosen shape, and hands its output to JavaScript.
 import { Buffer, BUFFER } from "../base/buffer";
 import { enabled, settings } from "../base/settings";
+import { noteExpansion } from "../base/tape";
 import { Framing, Setting, Target } from "../shared/settings";
-import { Value } from "../transform/fields/values";
+import { ProgramFlag } from "../shared/tables";
+import { Row } from "../tables/objects";
+import { programHas } from "../tables/program";
+import { asBlocks, noteRow, resetBlocks } from "./blocks";
+import { writeCellsRow } from "./cells";
 import { resetCompact, writeCompact } from "./compact";
 import { resetKeys } from "./compact-keys";
 import { withControlsRestored } from "./controls";
@@ -25,17 +30,28 @@ function writesCompact(): bool {
   return settings.target == Target.CompactJson;
 }
 
-function skipRow(_row: Value): void {}
+function writeRow(row: Row): void {
+  const target = settings.target;
+  if (target == Target.Nothing) return;
+  const before = output.length;
+  if (target == Target.RowsJson) writeJsonRow(row);
+  else if (target == Target.RowsCsv) writeCsvRow(row);
+  else writeCellsRow(row);
+  if (target != Target.RowsJson) json.completeLength = output.length;
+  if (programHas(ProgramFlag.WritesBlocks)) noteRow(row.scope.table.index, output.length - before);
+  // Many keys make much output of little input, so a step may have to end early.
+  noteExpansion(<f64>(output.length - before));
+}
 
-export function rowWriter(): (row: Value) => void {
-  if (settings.target == Target.RowsJson) return writeJsonRow;
-  return settings.target == Target.RowsCsv ? writeCsvRow : skipRow;
+export function rowWriter(): (row: Row) => void {
+  return writeRow;
 }
 
 export function resetWriter(): void {
   takenLength = 0;
   resetJson();
   resetIndent();
+  resetBlocks();
   if (settings.framing == Framing.Array) {
     appendWord("[");
     json.completeLength = 1;
@@ -86,7 +102,9 @@ export function takeJson(minimum: usize): Buffer {
   takenLength = json.completeLength >= minimum ? json.completeLength : 0;
   taken.start = output.start;
   taken.end = output.start + takenLength;
-  const bytes = withControlsRestored(taken, settings.target != Target.RowsCsv);
+  if (programHas(ProgramFlag.WritesBlocks) && json.completeLength >= minimum) return asBlocks(output.start);
+  // Rows have had theirs restored as they were written.
+  const bytes = enabled(Setting.Fields) ? taken : withControlsRestored(taken, true);
   if (!indents()) return bytes;
   indentJson(bytes.start, bytes.end);
   return indented;

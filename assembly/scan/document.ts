@@ -8,6 +8,8 @@ import { leaveEntity } from "../state/entities";
 import { depth, textStart } from "../state/frames";
 import { prolog, Seen } from "../state/prolog";
 import { tag } from "../state/tag";
+import { matchPlainRun } from "../tables/matcher";
+import { program } from "../tables/program";
 import { closeElement, openElement } from "../transform/elements";
 import { showNames } from "../transform/renaming";
 import { pendingText } from "../transform/whitespace";
@@ -64,10 +66,11 @@ export function scanTokens(): bool {
   while (!tapeIsFull()) {
     if (suitsPlainScanner()) {
       const from = tape.length;
+      const source = input.at;
       const stop = scanPlain();
-      if (enabled(Setting.StripNamespaces | Setting.RenameNamespaces)) {
-        showNames(tape.start + from, stop == Stop.AfterStartTag ? tape.start + tag.offset : tape.end);
-      }
+      const end = stop == Stop.AfterStartTag ? tape.start + tag.offset : tape.end;
+      if (enabled(Setting.StripNamespaces | Setting.RenameNamespaces)) showNames(tape.start + from, end);
+      if (program.root) matchPlainRun(tape.start + from, end, source, stop == Stop.Unusual ? 0 : tag.at);
       if (stop != Stop.Unusual) {
         const tagStart = (input.tokenStart = tag.at);
         if (stop == Stop.AfterStartTag) {

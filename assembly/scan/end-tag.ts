@@ -21,7 +21,9 @@ import { depth, State, topFrame } from "../state/frames";
 import { closeElement } from "../transform/elements";
 import { addText } from "../transform/whitespace";
 import { traitsOf } from "./html";
+import { openNameLike } from "./recovery/alike-names";
 import { takeTagName } from "./start-tag";
+import { checkUnclosedRecords } from "./unclosed";
 
 function needsEndTag(): bool {
   return !(traitsOf(topFrame().name) & ElementTrait.OptionalEnd);
@@ -47,6 +49,7 @@ function closeNamed(name: Name, start: usize, end: usize): void {
       return;
     }
     input.at = start;
+    checkUnclosedRecords(name, Fault.UnclosedRecord, start);
     while (topFrame().name != name) {
       if (needsEndTag()) faultWithName(Fault.MismatchedTag, start, name);
       closeElement(start);
@@ -69,12 +72,13 @@ export function readEndTag(nameStart: usize, end: usize): void {
   const isCut = atEnd();
   if (isCut) cutOff("an end tag");
   else if (!name || peek() != Char.GreaterThan) fault(Fault.JunkInEndTag, input.at);
-  if (name && !isCut) closeNamed(name, start, end);
+  if (name && !isCut) closeNamed(openNameLike(name), start, end);
   input.at = end;
 }
 
 /** Closes the elements that the document or the entity at its end has left open. */
 export function closeUnclosed(): void {
+  if (!input.entityDepth) checkUnclosedRecords(null, Fault.CutOffRecord, input.end);
   while (depth() > depthOutsideEntity()) {
     if (input.entityDepth) cutOff("an element");
     else if (needsEndTag()) fault(Fault.UnclosedElement, input.end);

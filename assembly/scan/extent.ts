@@ -8,6 +8,7 @@ import { fault, input, isComplete } from "../input/cursor";
 import { Departure } from "../shared/departures";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
+import { checkCloserMayCome, noteUnfound } from "./unfound-closers";
 
 export namespace extent {
   /** How much of an incomplete token has been searched. */
@@ -58,10 +59,12 @@ function resumePoint(openerLength: usize): usize {
 
 /** The end of the first `?>`, `-->` or `]]>`, as the marker says, that starts from here; or 0. */
 export function findCloser(at: usize, marker: i32): usize {
+  checkCloserMayCome(marker);
   const doubled = marker != Char.Question;
   for (at += <usize>doubled; (at = findPair(at, input.end, marker, Char.GreaterThan)) < input.end; at++) {
     if (!doubled || byteAt(at - 1) == marker) return at + 2;
   }
+  noteUnfound(marker);
   return 0;
 }
 

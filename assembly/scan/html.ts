@@ -1,4 +1,4 @@
-// What `mode: "html"` adds to tags. src/read/html-elements.ts says which element has which traits.
+// What `mode: "html"` adds to tags. src/read/html/elements.ts says which element has which traits.
 import { workspace } from "../base/buffer";
 import { byteAt, lowerCase } from "../base/bytes";
 import { departs } from "../base/dialect";

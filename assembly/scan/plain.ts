@@ -186,7 +186,7 @@ export function scanPlain(): Stop {
         stop = Stop.AfterEndTag;
         break;
       }
-      putEvent(event, Kind.Close, name, 0, 0);
+      putEvent(event, Kind.Close, name, tagStart, 0);
       tape.end = event += EVENT;
       frame = frame.parent;
       fromChild = state & State.DroppedInside;
@@ -267,7 +267,7 @@ export function scanPlain(): Stop {
     }
     const attributeCount = (event - open) / EVENT - 1;
     if (attributeCount > limits.attributes) break;
-    putEvent(open, head, name, 0, attributeCount);
+    putEvent(open, head, name, tagStart, attributeCount);
     input.at = ++at;
     frame.state = state | State.HasChild;
     fromChild = 0;

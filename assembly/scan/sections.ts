@@ -6,6 +6,8 @@ import { emitField } from "../base/tape";
 import { cutOff, input, isComplete } from "../input/cursor";
 import { Setting } from "../shared/settings";
 import { topFrame } from "../state/frames";
+import { matchCarefulText } from "../tables/matcher";
+import { program } from "../tables/program";
 import { addText, interruptText } from "../transform/whitespace";
 import { extent, extentOfDelimited, findCloser } from "./extent";
 import { beforeLastReturn, normalized, normalizeLineEnds } from "./line-ends";
@@ -37,6 +39,7 @@ function scanCdataNode(end: usize): void {
   const textEnd = normalized.start + normalized.length;
   interruptText(trimStart(normalized.start, textEnd) == textEnd);
   if (!extent.closed) cutOff("a CDATA section");
+  if (program.root) matchCarefulText(normalized.start, normalized.length);
   emitChildNode("cdata");
   emitField("value", normalized.start, normalized.length);
   input.at = end;

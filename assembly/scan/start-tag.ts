@@ -115,9 +115,9 @@ function readAttributes(): bool {
  * STag ::= '<' Name (S Attribute)* S? '>'
  * EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
  *
- * Reads the tag at the cursor, which must be there whole, and opens its element.
+ * Puts the tag at the cursor, which must be there whole, on the tape.
  */
-export function readStartTag(): void {
+export function putStartTag(): void {
   const start = input.at;
   input.at = trimStart(start + 1, input.end);
   const name = takeTagName();
@@ -133,5 +133,9 @@ export function readStartTag(): void {
   emit(Kind.Open, name, 0, 0);
   if (readAttributes() || traits & ElementTrait.Void) openEvent().head |= Flag.SelfClosing;
   else if (traits & ElementTrait.RawText) section.open = Section.RawText;
+}
+
+export function readStartTag(): void {
+  putStartTag();
   openElement();
 }

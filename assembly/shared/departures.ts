@@ -40,4 +40,6 @@ export const enum Departure {
   UnreadAsText = 1 << 17,
   /** In the lossless shape, the blanks around the root are dropped. */
   DropOuterBlanks = 1 << 18,
+  /** An end tag also closes an element of another name, if the dialect's `namesMatch` says so. */
+  AlikeEndTags = 1 << 19,
 }

@@ -1,12 +1,17 @@
-// Both languages compile this file. src/read/messages.ts words each fault.
+// Both languages compile this file. src/read/faults/messages.ts words each fault.
 
 /** In order of gravity: a mode forgives every fault up to its own last one. */
 export const enum Fault {
   UnreadEntity,
   UnreadParameterEntity,
   DroppedSpace,
+  /** Of a field, or of the `types` option. */
+  RoundedNumber,
   RepeatedField,
   LateField,
+  /** It comes once for each path, and is an error in every mode where the option says so. */
+  Unmapped,
+  JoinInItem,
   EscapedFormula,
   MislabelledUtf8,
   LastInStrict = MislabelledUtf8,
@@ -51,8 +56,7 @@ export const enum Fault {
   BadDoctype,
   MisplacedDoctype,
   KeywordCase,
-  FieldNotANumber,
-  FieldNotABoolean,
+  FieldMismatch,
   BadQualifiedName,
   UnboundPrefix,
   BadBinding,
@@ -65,12 +69,21 @@ export const enum Fault {
   NotANumber,
   NotABoolean,
   MissingField,
+  /** These two have, in place of a detail's length, the number of others that the record took in. */
+  UnclosedRecord,
+  CutOffRecord,
+  RecordTooLong,
   DepthLimit,
   NameLimit,
   AttributeLimit,
   TokenLimit,
   EntityDepthLimit,
+  /** Up to here a fault inside a record is that record's alone, and `onReject` can take it. */
+  LastOfRecord = EntityDepthLimit,
+
   AmplificationLimit,
+  RecordLimit,
+  RejectLimit,
   OutOfMemory,
 }
 
@@ -85,15 +98,19 @@ export const enum PlaceField {
   Line,
   Column,
   Offset,
-  /** Of the innermost open element. */
+  /** Of the innermost open element, unless the fault names another. */
   OpenLine,
   OpenColumn,
   OpenOffset,
+  OpenDepth,
+  /** Of the open elements; -1 for a place of the matcher, whose path `describePath` gives whole. */
   Depth,
   /** Pointers into the window; `At` is 0 when the place has left it. */
   ExcerptStart,
   At,
   ExcerptEnd,
+  /** Beyond `ExcerptEnd` if a bad byte or character stands there. */
+  WindowEnd,
   /** The name of the entity that is being read, if any. */
   EntityStart,
   EntityLength,
@@ -101,5 +118,19 @@ export const enum PlaceField {
   SkippedBytes,
   /** 1 when the input so far has had valid UTF-8 beyond ASCII. */
   HadMultibyte,
+  Count,
+}
+
+/** Where `describeUnit` leaves each 64-bit float. */
+export const enum UnitField {
+  /** Pointers into the window. */
+  Start,
+  End,
+  /** 1 when no more bytes will come. */
+  IsLast,
+  Frame,
+  ParentName,
+  ParentNameLength,
+  SearchedUpTo,
   Count,
 }

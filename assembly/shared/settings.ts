@@ -10,6 +10,7 @@ export const enum Target {
   CompactJson,
   RowsJson,
   RowsCsv,
+  RowsCells,
 }
 
 /** How the values of a JSON target are put together. */
@@ -81,19 +82,6 @@ export const enum StepFlag {
   Positional = 16,
   /** The step's name is a local one, as in `*:name`. */
   ByLocalName = 32,
-  // The whole of a field's path: `.`, `name()` and `file()`, whose step has the file's path as its name.
-  Self = 64,
-  NameOfSelf = 128,
-  Constant = 256,
-  /** In a field's path: it is not waited for, but looked back at from a later step. */
-  Implied = 512,
-}
-
-/** A field also takes the tape's Flags: Array for a list, Object, Raw for XML, AsNumber and AsBoolean. */
-export const enum FieldFlag {
-  Required = 1,
-  /** It gathers a value outside the records, for another field. */
-  Context = 2,
 }
 
 /** The functions of assembly/base/host.ts, which share one import. */
@@ -103,15 +91,18 @@ export const enum Call {
   SupplyEntity,
   FormatNumber,
   ElementTraits,
+  NamesMatch,
   Notify,
 }
 
-/** src/read/listener.ts says what each means. */
+/** src/read/faults/listener.ts says what each means. */
 export const enum Notice {
   SplitProse,
   DroppedSpace,
   Element,
   Record,
+  NestedMatch,
+  Field,
 }
 
 /** The host's answer when asked for an entity that the document does not declare. */
@@ -119,6 +110,14 @@ export const enum Supplied {
   Nothing,
   ByUser,
   ByHtml,
+}
+
+/** The host's answer when asked to print a number. */
+export const enum Formatted {
+  Refused,
+  /** It differs from what was written by less than half a cent. */
+  Close,
+  Rounded,
 }
 
 /** What HTML, or a dialect, says of an element. It belongs to the groups in bits 8–15 and ends those in bits 16–23. */

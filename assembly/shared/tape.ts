@@ -1,4 +1,4 @@
-// Both languages compile this file. docs/tape.md describes the layout.
+// Both languages compile this file. docs/internals/tape.md describes the layout.
 
 /** An event is four 32-bit words: kind and flags, name, start and length of the value. */
 export const enum Layout {
@@ -53,4 +53,10 @@ export const enum Flag {
   AsWritten = 1 << 22,
   /** The value's start and end are indexes into the string that is being parsed. */
   InSource = 1 << 23,
+  /** A copy that the matcher has kept, to look inside an element. */
+  Noted = 1 << 24,
+  /** A test has found its key in this value, so the value is not unmapped. */
+  Taken = 1 << 25,
+  /** With `keepAllEvents`: the Open of an element that has passed the tests of the selection. */
+  Passed = 1 << 26,
 }

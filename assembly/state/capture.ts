@@ -1,9 +1,9 @@
 // Which events stay on the tape. The scanner always writes them; unwanted ones are cut off again.
 import { NO_NAME } from "../base/names";
-import { enabled } from "../base/settings";
-import { emit, tape } from "../base/tape";
+import { enabled, settings } from "../base/settings";
+import { emit, eventAt, tape } from "../base/tape";
 import { input } from "../input/cursor";
-import { Setting } from "../shared/settings";
+import { Setting, Target } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
 import { depth } from "./frames";
 import { noticeRecord } from "./notices";
@@ -20,6 +20,10 @@ export namespace capture {
   export let mode: Capture = Capture.On;
   /** The part of the tape that is wanted, while the mode is not On. @temporary */
   export let keptLength: usize = 0;
+  /** How many have ended. @notInKey Those of the ranges are added up. */
+  export let records: f64 = 0;
+  /** The events around records stay too. @notInKey It is a setting. */
+  export let keepsAll = false;
 }
 
 /** 0 while it equals the cursor at the start of a step, when the window may have moved. @temporary */
@@ -29,10 +33,18 @@ let rawFlags = 0;
 
 export function resetCapture(): void {
   capture.mode = enabled(Setting.Select) ? Capture.Off : Capture.On;
+  capture.records = 0;
+  capture.keepsAll = false;
 }
 
-/** False inside a record, or a document that is one. */
+/** For a host that needs what stands around the records. The flags Record and Passed then tell them apart. */
+export function keepAllEvents(): void {
+  capture.keepsAll = true;
+}
+
+/** False inside a record, or a document that is one. Events that go to JavaScript one by one belong to no record. */
 export function addCaptureToKey(): bool {
+  if (settings.target == Target.Host && !enabled(Setting.Select)) return capture.mode == Capture.On;
   return capture.mode == Capture.Off || (!depth() && !enabled(Setting.Documents));
 }
 
@@ -42,14 +54,14 @@ export function suspendCapture(mode: Capture): void {
 }
 
 export function cutUnwantedEvents(): void {
-  if (capture.mode != Capture.On) tape.truncate(capture.keptLength);
+  if (capture.mode != Capture.On && !capture.keepsAll) tape.truncate(capture.keptLength);
 }
 
 /** Starts a record with the tag at this offset of the tape, and returns the tag's new offset. */
 export function startRecord(tagOffset: usize): usize {
-  noticeRecord();
+  noticeRecord(eventAt(tape.start + tagOffset).name);
   const length = tape.length - tagOffset;
-  const kept = capture.keptLength;
+  const kept = capture.keepsAll ? tagOffset : capture.keptLength;
   if (kept != tagOffset) memory.copy(tape.start + kept, tape.start + tagOffset, length);
   tape.truncate(kept + length);
   capture.mode = Capture.On;

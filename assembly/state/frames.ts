@@ -38,6 +38,8 @@ export const enum State {
   Nil = 1 << 14,
   /** JavaScript has been told its name, for the path of a fault. */
   Described = 1 << 15,
+  /** Its `namesakes` are set. */
+  HasNamesakes = 1 << 16,
 }
 
 
@@ -57,6 +59,8 @@ export class Frame extends Point {
   stepMark: usize;
   bindingMark: usize;
   textMark: usize;
+  /** How many of its children have the name of the record that it lies in, or is. */
+  namesakes: u32;
 
 
   @inline
@@ -140,7 +144,8 @@ export function keepFrameNames(): void {
 
 function place(frame: Frame): void {
   copyPoint(changetype<usize>(frame), countUpTo(frame.at));
-  frame.state |= State.Placed;
+  // The matcher reads behind the plain scanner, and counts on the frame outlasting its own level.
+  frame.state |= State.Placed | State.HookClose;
 }
 
 function placeText(): void {

@@ -5,7 +5,6 @@ import { enabled } from "../base/settings";
 import { EVENT, eventAt, tape } from "../base/tape";
 import { Notice, Setting } from "../shared/settings";
 import { Kind } from "../shared/tape";
-import { openEvent } from "./tag";
 
 const MOST_ELEMENTS_TOLD: u32 = 1000;
 
@@ -17,7 +16,7 @@ namespace notices {
 }
 
 export function resetNotices(): void {
-  notices.document += 16;
+  notices.document += 64;
   notices.elementsLeft = enabled(Setting.Notices) && enabled(Setting.Select) ? MOST_ELEMENTS_TOLD + 1 : 0;
 }
 
@@ -25,7 +24,7 @@ export function resetNotices(): void {
 export function giveNotice(notice: Notice, name: Name): bool {
   if (!enabled(Setting.Notices)) return false;
   const details = name.details;
-  if ((details.noticed & ~15) != notices.document) details.noticed = notices.document;
+  if ((details.noticed & ~63) != notices.document) details.noticed = notices.document;
   if (details.noticed & (1 << notice)) return false;
   details.noticed |= 1 << notice;
   notify(notice, name.bytes, name.length);
@@ -39,7 +38,7 @@ export function noticeElements(): void {
   }
 }
 
-export function noticeRecord(): void {
-  if (notices.elementsLeft) giveNotice(Notice.Record, openEvent().name);
+export function noticeRecord(name: Name): void {
+  if (notices.elementsLeft) giveNotice(Notice.Record, name);
   notices.elementsLeft = 0;
 }

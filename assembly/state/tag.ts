@@ -1,5 +1,5 @@
 // The start tag that is being read: an Open event and its attributes, at the end of the tape.
-import { byteAt, findByte, isBlank, isQuote } from "../base/bytes";
+import { byteAt, Char, findByte, isBlank, isQuote } from "../base/bytes";
 import { Name, standsAt } from "../base/names";
 import { enabled } from "../base/settings";
 import { Event, EVENT, eventAt, tape } from "../base/tape";
@@ -41,14 +41,18 @@ export function findAttribute(name: Name): Event | null {
  * Events do not keep the place of an attribute's name, so a fault looks it up. Where faults may be many,
  * and for a defaulted or renamed attribute, the tag's place serves.
  */
-export function placeOfAttribute(name: Name): usize {
-  if (enabled(Setting.Lenient)) return tag.at;
-  for (let at = tag.at + 1; at < input.at; at++) {
+export function placeInTag(start: usize, name: Name): usize {
+  if (enabled(Setting.Lenient)) return start;
+  for (let at = start + 1; at < input.at && byteAt(at) != Char.GreaterThan; at++) {
     const byte = byteAt(at);
     if (isQuote(byte)) at = findByte(at + 1, input.at, byte);
     else if (isBlank(byte) && standsAt(name, at + 1) && skipNameCharacters(at + 1) == at + 1 + name.length) {
       return at + 1;
     }
   }
-  return tag.at;
+  return start;
+}
+
+export function placeOfAttribute(name: Name): usize {
+  return placeInTag(tag.at, name);
 }

@@ -6,22 +6,25 @@ import { enabled, limits } from "../base/settings";
 import { emit, EVENT, eventAt, putEvent, tape } from "../base/tape";
 import { fault, input, placeOf } from "../input/cursor";
 import { copyPoint, POINT } from "../input/position";
+import { held } from "../input/window";
 import { Fault } from "../shared/faults";
 import { Setting } from "../shared/settings";
 import { Flag, Kind } from "../shared/tape";
 import { applyAttributeList } from "../state/attribute-lists";
 import { capture, Capture, endRaw, startRaw, startRecord, suspendCapture } from "../state/capture";
 import { chargeNode, chargeRepeat } from "../state/expansion";
-import { depth, faultAtFrame, Frame, FRAME, frames, locate, stack, State, topFrame } from "../state/frames";
+import { depth, Frame, FRAME, frames, locate, stack, State, topFrame } from "../state/frames";
 import { prolog } from "../state/prolog";
 import { firstAttribute, openEvent, tag } from "../state/tag";
-import { content, takeText } from "./fields/content";
-import { closeFields, openFields } from "./fields/matcher";
+import { checkUnitIsClosed, checkUnitLength, closeUnit, countNamesake, openUnit, unit } from "../state/unit";
+import { beginCandidate, endCandidate } from "../tables/filter";
+import { matchCarefulEndTag, matchCarefulStartTag } from "../tables/matcher";
+import { program } from "../tables/program";
 import { bindings, resolveNamespaces, unbindTo } from "./namespaces";
 import { markNil } from "./nil";
 import { candidates, hasPaths, matchElement, typeAttributes } from "./paths";
 import { renameTag, shownNameOf } from "./renaming";
-import { convert, CONVERTS, mismatchOf, typedText } from "./types";
+import { convert, CONVERTS, typedText } from "./types";
 import { endText, pendingText } from "./whitespace";
 
 const HOOKS_EVERY_ELEMENT = Setting.Uris | Setting.Positions;
@@ -40,11 +43,12 @@ function applyPaths(frame: Frame): void {
   const parent = frame.parent;
   let effects = matchElement(parent.state & State.HookChildren ? parent.stepMark : frame.stepMark);
   if (effects & Flag.Record) {
-    // A context may be reading the text that is about to be cut.
-    takeText();
+    openUnit(frame);
     tag.offset = startRecord(tag.offset);
-    content.tapeTaken = tape.length;
+    if (program.root) beginCandidate(tag.offset);
   }
+  // Tests see the attributes before `types` converts them.
+  if (program.root) matchCarefulStartTag();
   if (candidates.length > frame.stepMark) frame.state |= State.HookChildren;
   if (capture.mode != Capture.On) return;
   if (effects & Flag.Raw) effects &= ~(CONVERTS | Flag.KeepOrder);
@@ -81,6 +85,7 @@ export function openElement(): void {
   frame.bindingMark = bindings.length;
   frame.textMark = typedText.length;
   prolog.hasRoot = true;
+  if (name == unit.name) countNamesake(frame.parent);
 
   if (firstAttribute() < tape.end) {
     readXmlSpace(frame);
@@ -91,15 +96,14 @@ export function openElement(): void {
   // A map of namespaces may have just given an attribute the name xsi:nil.
   if (enabled(Setting.RenameNamespaces)) markNil(frame);
   frame.shownName = openEvent().name;
-  // Inside a record of fields, the only path is the spent one of the selection.
-  if (hasPaths() && !(enabled(Setting.Fields) && capture.mode == Capture.On)) applyPaths(frame);
-  if (enabled(Setting.Fields)) openFields(frame);
+  openEvent().length = (tape.end - firstAttribute()) / EVENT;
+  if (hasPaths()) applyPaths(frame);
+  else if (program.root) matchCarefulStartTag();
   if (enabled(HOOKS_EVERY_ELEMENT)) frame.state |= State.HookChildren;
   if (frame.effects || frame.state & State.HookChildren || depth() == 1) frame.state |= State.HookClose;
 
   const open = openEvent();
   open.head |= frame.effects;
-  open.length = (tape.end - firstAttribute()) / EVENT;
   if (open.length) frame.state |= State.HasAttributes;
   if (input.entityDepth) chargeNode(open.length);
   if (enabled(Setting.Uris)) chargeRepeat(changetype<Name>(frame.uri).length, tag.at);
@@ -108,6 +112,7 @@ export function openElement(): void {
     open.start = keepPosition(frame, input.at);
   }
   tag.at = 0;
+  if (depth() == unit.depth) checkUnitIsClosed();
   if (frame.effects & Flag.Raw) startRaw();
   if (open.head & Flag.SelfClosing) closeElement(input.at, Flag.SelfClosing);
 }
@@ -123,9 +128,7 @@ function emitTypedText(frame: Frame): void {
   if (frame.state & State.HasChild && blank) return;
   if (empty && (frame.state & State.Nil || (frame.state & State.HasAttributes && !isObject))) return;
   putEvent(converted, Kind.Text, NO_NAME, start, end - start);
-  if (!convert(eventAt(converted), frame.effects)) {
-    faultAtFrame(mismatchOf(frame.effects), frame, start, end - start);
-  }
+  convert(eventAt(converted), frame.effects);
   store<v128>(tape.push(EVENT), load<v128>(converted));
 }
 
@@ -133,11 +136,11 @@ function emitTypedText(frame: Frame): void {
 export function closeElement(contentEnd: usize, flags: i32 = 0): void {
   if (pendingText.isOpen) endText(false);
   const frame = topFrame();
+  if (depth() == unit.depth) checkUnitLength();
   let uri: Name | null = null;
   let points: usize = 0;
-  if (frame.state & State.Counted) frame.name.details.openCount--;
+  if (program.root) matchCarefulEndTag(contentEnd, flags);
   if (frame.state & State.Annotated) {
-    if (enabled(Setting.Fields)) closeFields(frame, contentEnd);
     if (frame.effects & Flag.Raw) endRaw(contentEnd);
     if (frame.state & State.Typed) emitTypedText(frame);
     if (frame.effects & Flag.Record || (depth() == 1 && !enabled(Setting.Select | Setting.Documents)))
@@ -153,8 +156,16 @@ export function closeElement(contentEnd: usize, flags: i32 = 0): void {
     candidates.truncate(frame.stepMark);
     if (bindings.length > frame.bindingMark) unbindTo(frame.bindingMark);
   }
+  if (frame.state & State.Counted) frame.name.details.openCount--;
   emit(Kind.Close | flags, shownNameOf(frame), points, changetype<usize>(uri));
+  const heldStart = held.start;
+  if (depth() == unit.depth) closeUnit();
   frames.end -= FRAME;
   topFrame().state |= frame.state & State.DroppedInside;
-  if (flags & Flag.EndsRecord && enabled(Setting.Select)) suspendCapture(Capture.Off);
+  if (!(flags & Flag.EndsRecord) || enabled(Setting.Fields)) return;
+  if (program.root) endCandidate(true);
+  else capture.records++;
+  if (capture.keepsAll && unit.isHeld)
+    emit(Kind.Text | Flag.Raw, NO_NAME, heldStart, heldStart ? input.at - heldStart : 0);
+  if (enabled(Setting.Select)) suspendCapture(Capture.Off);
 }

@@ -25,14 +25,16 @@ import { isQualifiedName, localOf, partsOf } from "./qualified-names";
 @unmanaged
 class Binding {
   prefix: Name;
+  /** The URI and the depth of the declaration that this one hides. */
   hidden: Name | null;
+  hiddenDepth: usize;
   depth: usize;
 }
 
 const BINDING: usize = offsetof<Binding>();
 export const bindings = changetype<Buffer>(memory.data(BUFFER));
 
-/** The names that Namespaces 1.0 gives a meaning. @lasting */
+/** The names that Namespaces 1.0 and XML Schema give a meaning. @lasting */
 export namespace reserved {
   /** It stands for both the default namespace's prefix and the lack of a namespace. */
   export let none = NO_NAME;
@@ -40,6 +42,9 @@ export namespace reserved {
   export let xmlns = NO_NAME;
   export let xmlUri = NO_NAME;
   export let xmlnsUri = NO_NAME;
+  /** The two parts of `xsi:type`. */
+  export let xsiUri = NO_NAME;
+  export let type = NO_NAME;
 }
 
 /** The names that are not Unresolved. Any change of the bindings makes them so again. @notInKey It is a cache. */
@@ -54,6 +59,8 @@ export function internReservedNames(): void {
   reserved.xmlns = pin(internWord("xmlns"));
   reserved.xmlUri = pin(internWord(" http://www.w3.org/XML/1998/namespace"));
   reserved.xmlnsUri = pin(internWord(" http://www.w3.org/2000/xmlns/"));
+  reserved.xsiUri = pin(internWord(" http://www.w3.org/2001/XMLSchema-instance"));
+  reserved.type = pin(internWord("type"));
   reserved.xml.details.binding = reserved.xmlUri;
   reserved.none.details.binding = reserved.none;
 }
@@ -136,16 +143,23 @@ function bind(prefix: Name, declaration: Event): void {
   if (isReserved || (uri == reserved.none && prefix != reserved.none)) {
     return faultAtAttribute(Fault.BadBinding, declaration.name);
   }
+  pushBinding(prefix, uri);
+}
+
+/** Binds the prefix until the innermost element ends. */
+export function pushBinding(prefix: Name, uri: Name): void {
   const binding = changetype<Binding>(bindings.push(BINDING));
   binding.prefix = prefix;
   binding.hidden = prefix.details.binding;
-  binding.depth = depth();
+  binding.hiddenDepth = prefix.details.boundAt;
+  binding.depth = prefix.details.boundAt = depth();
   setBinding(prefix, uri);
 }
 
 export function unbindTo(mark: usize): void {
   while (bindings.length > mark) {
     const binding = changetype<Binding>((bindings.end -= BINDING));
+    binding.prefix.details.boundAt = binding.hiddenDepth;
     setBinding(binding.prefix, binding.hidden);
   }
 }

@@ -2,15 +2,16 @@
 import { Buffer, BUFFER } from "../base/buffer";
 import { addNumberToKey } from "../base/key";
 import { Hook, names } from "../base/names";
+import { enabled } from "../base/settings";
 import { EVENT, eventAt, tape } from "../base/tape";
-import { fault } from "../input/cursor";
-import { StepFlag } from "../shared/settings";
+import { Notice, Setting, StepFlag } from "../shared/settings";
 import { Flag } from "../shared/tape";
 import { capture, Capture } from "../state/capture";
-import { Frame } from "../state/frames";
-import { firstAttribute, openEvent, placeOfAttribute } from "../state/tag";
+import { giveNotice } from "../state/notices";
+import { firstAttribute, openEvent } from "../state/tag";
+import { program } from "../tables/program";
 import { fitsName, fitsPredicates, STEP, Step, stepAt, steps } from "./steps";
-import { convert, CONVERTS, mismatchOf } from "./types";
+import { convert, CONVERTS } from "./types";
 
 const TYPES = CONVERTS | Flag.AsString | Flag.AsAuto;
 
@@ -24,9 +25,6 @@ class Candidate {
 
 const CANDIDATE: usize = offsetof<Candidate>();
 export const candidates = changetype<Buffer>(memory.data(BUFFER));
-
-/** Some path starts as `//name` does. @setting */
-let startsAnywhere = false;
 
 /** @temporary */
 let effects = 0;
@@ -56,11 +54,6 @@ export function resetPaths(): void {
   candidates.truncate(0);
 }
 
-/** False when no path can match anything inside the element, which has just been matched itself. */
-export function mayLeadToMatch(frame: Frame): bool {
-  return startsAnywhere || candidates.length > frame.stepMark;
-}
-
 /** Paths start afresh at each root. */
 export function forgetPositions(): void {
   for (let at = candidates.start; at < candidates.end; at += CANDIDATE) changetype<Candidate>(at).count = 0;
@@ -77,12 +70,10 @@ function list(step: usize): void {
 /** Lists the first steps for the document. One like `//name` hangs on its name, and costs other elements nothing. */
 export function startPaths(): void {
   listedAt = ++names.stamp;
-  startsAnywhere = false;
   for (let at = steps.start; at < steps.end; at += STEP) {
     const step = stepAt(at);
     const name = step.name;
     if (name && step.flags == (StepFlag.First | StepFlag.AnyDepth)) {
-      startsAnywhere = true;
       name.hooks |= <u8>Hook.StartsPath;
       step.sibling = name.details.firstStep;
       name.details.firstStep = at;
@@ -96,7 +87,8 @@ function advance(at: usize): void {
   const step = stepAt(at);
   if (!step.isLast) list(at + STEP);
   else if (step.effects & TYPES) typeStep = max(typeStep, at);
-  else effects |= step.effects;
+  else if (!isSpent(step)) effects |= step.effects;
+  else if (!program.root) giveNotice(Notice.NestedMatch, openEvent().name);
   if (step.isLast && step.effects & Flag.AsAuto) autoCoversAttributes = true;
 }
 
@@ -116,7 +108,8 @@ export function matchElement(parentMark: usize): i32 {
   for (let candidate = parentMark; candidate < parentEnd; candidate += CANDIDATE) {
     const at = changetype<Candidate>(candidates.start + candidate).step;
     const step = stepAt(at);
-    if (isSpent(step)) continue;
+    // Following a `//` through a record would bring every element here, only for a notice.
+    if (isSpent(step) && (step.flags & StepFlag.AnyDepth || !enabled(Setting.Notices))) continue;
     if (step.flags & StepFlag.AnyDepth) list(at);
     if (
       !(step.flags & StepFlag.Attribute) &&
@@ -127,7 +120,7 @@ export function matchElement(parentMark: usize): i32 {
   }
   if (name.hooks & Hook.StartsPath) {
     for (let at = name.details.firstStep; at; at = stepAt(at).sibling) {
-      if (!isSpent(stepAt(at)) && fitsPredicates(stepAt(at), 0)) advance(at);
+      if (fitsPredicates(stepAt(at), 0)) advance(at);
     }
   }
   // Of two types for one element, the later holds.
@@ -147,8 +140,6 @@ export function typeAttributes(mark: usize): void {
     }
     const type = latest ? stepAt(latest).effects : autoCoversAttributes ? Flag.AsAuto : 0;
     attribute.head |= type & (Flag.AsString | Flag.AsAuto);
-    if (type & CONVERTS && !convert(attribute, type)) {
-      fault(mismatchOf(type), placeOfAttribute(attribute.name), attribute.start, attribute.length);
-    }
+    if (type & CONVERTS) convert(attribute, type);
   }
 }

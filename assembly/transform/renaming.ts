@@ -8,8 +8,10 @@ import { Setting } from "../shared/settings";
 import { Kind } from "../shared/tape";
 import { Frame, State } from "../state/frames";
 import { firstAttribute, openEvent } from "../state/tag";
+import { declareInheritedPrefixes } from "./inherited-prefixes";
 import { declaredBy, isAlwaysLegal, markResolved, reserved } from "./namespaces";
 import { joinName, localOf, partsOf } from "./qualified-names";
+import { isTypeAttribute, prefixInValue, replacePrefixInValue } from "./type-attribute";
 
 /** The URIs of the map. @setting */
 const mapped = changetype<Buffer>(memory.data(BUFFER));
@@ -26,27 +28,31 @@ export function resetRenaming(): void {
 /** Without a prefix, names in this namespace lose theirs. */
 export function mapNamespace(uri: Name, prefix: Name | null): void {
   store<Name>(mapped.push(sizeof<Name>()), uri);
-  uri.details.mappedPrefix = prefix ? prefix : reserved.none;
-  if (prefix) prefix.details.isHandedOut = true;
+  const chosen = prefix ? prefix : reserved.none;
+  uri.details.mappedPrefix = chosen;
+  chosen.details.isHandedOut = true;
 }
 
-/** The prefix to show in place of a written one, if that changes. */
-function shownPrefix(written: Name | null, uri: Name | null): Name | null {
+/** The prefix to show in place of a written one, if that changes. `reserved.none` stands for no prefix. */
+function shownPrefix(written: Name): Name | null {
+  const uri = written.details.binding;
   const mapped = uri ? uri.details.mappedPrefix : null;
-  if (mapped || !written || !written.details.isHandedOut) return mapped;
+  // A name in no namespace stays as it is, since no declaration could give it a prefix.
+  if (mapped || uri == reserved.none || !written.details.isHandedOut) return mapped;
   // With {"urn:shop": "shop"}, a document's own xmlns:shop="urn:other" must not pass for it, and becomes shop_.
-  let free = changetype<Name>(written);
+  // With {"urn:shop": ""}, its own xmlns="urn:other" likewise becomes the prefix _.
+  let free = written;
   while (free.details.isHandedOut) {
     workspace.truncate(0);
-    workspace.append(free.bytes, free.length);
+    if (free != reserved.none) workspace.append(free.bytes, free.length);
     workspace.appendByte(0x5f);
     free = intern(workspace.start, workspace.length);
   }
   return free;
 }
 
-function renamed(name: Name, uri: Name | null): Name {
-  const prefix = shownPrefix(partsOf(name).prefix, uri);
+function renamed(name: Name, written: Name): Name {
+  const prefix = shownPrefix(written);
   if (!prefix) return name;
   return prefix == reserved.none ? localOf(name) : joinName(prefix, localOf(name));
 }
@@ -55,10 +61,10 @@ function renamedAttribute(name: Name): Name {
   const declared = declaredBy(name);
   if (!declared) {
     const prefix = partsOf(name).prefix;
-    return prefix ? renamed(name, prefix.details.binding) : name;
+    return prefix ? renamed(name, prefix) : name;
   }
   const uri = declared.details.binding;
-  const prefix = uri && uri != reserved.none ? shownPrefix(declared, uri) : null;
+  const prefix = uri && uri != reserved.none ? shownPrefix(declared) : null;
   if (!prefix) return name;
   return prefix == reserved.none ? reserved.xmlns : joinName(reserved.xmlns, prefix);
 }
@@ -120,21 +126,34 @@ function shownElementName(name: Name): Name {
   if (enabled(Setting.StripNamespaces)) return localOf(name);
   if (!enabled(Setting.RenameNamespaces)) return name;
   const prefix = partsOf(name).prefix;
-  return renamed(name, (prefix ? prefix : reserved.none).details.binding);
+  return renamed(name, prefix ? prefix : reserved.none);
+}
+
+function renameTypeValues(): void {
+  for (let at = firstAttribute(); at < tape.end; at += EVENT) {
+    const written = isTypeAttribute(eventAt(at).name) ? prefixInValue(eventAt(at)) : null;
+    if (!written) continue;
+    const prefix = shownPrefix(written);
+    if (prefix && prefix != written) replacePrefixInValue(eventAt(at), written, prefix);
+  }
 }
 
 function resolve(name: Name): void {
   if (!(name.hooks & Hook.Unresolved) || (enabled(Setting.BindNamespaces) && !isAlwaysLegal(name))) return;
+  // The value of xsi:type is renamed too, so the plain scanner must always hand its tag over.
+  if (enabled(Setting.RenameNamespaces) && isTypeAttribute(name)) return;
   const shown = shownElementName(name);
   // Paths hook the names that are shown, and the plain scanner sees those that are written.
-  if (shown == name || !(shown.hooks & (Hook.StartsPath | Hook.InField))) markResolved(name, shown);
+  if (shown == name || !(shown.hooks & Hook.StartsPath)) markResolved(name, shown);
 }
 
 /** Renames the start tag at the end of the tape. */
 export function renameTag(): void {
   if (enabled(Setting.StripNamespaces)) removeDeclarations();
   for (let at = firstAttribute() - EVENT; at < tape.end; at += EVENT) resolve(eventAt(at).name);
+  if (enabled(Setting.Uris) && enabled(Setting.Select)) declareInheritedPrefixes();
   if (!enabled(Setting.StripNamespaces | Setting.RenameNamespaces)) return;
+  if (enabled(Setting.RenameNamespaces)) renameTypeValues();
   openEvent().name = shownElementName(openEvent().name);
   renameAttributes(firstAttribute(), tape.end);
 }

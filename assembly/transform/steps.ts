@@ -16,8 +16,6 @@ export class Step {
   /** The Flags that its whole path gives. */
   effects: i32;
   isLast: bool;
-  /** How many Implied steps come just before it. */
-  implied: u16;
   firstPredicate: usize;
   predicatesEnd: usize;
   /** The next first step with the same name. */
@@ -50,7 +48,7 @@ export function resetPathSteps(): void {
   for (let at = steps.start; at < steps.end; at += STEP) {
     const name = stepAt(at).name;
     if (!name) continue;
-    name.hooks &= ~(<u8>(Hook.StartsPath | Hook.InField));
+    name.hooks &= ~(<u8>Hook.StartsPath);
     name.details.firstStep = 0;
   }
   steps.truncate(0);
@@ -64,7 +62,6 @@ export function addStep(name: Name | null, flags: i32, effects: i32, isLast: boo
   step.flags = flags;
   step.effects = effects;
   step.isLast = isLast;
-  step.implied = 0;
   step.firstPredicate = step.predicatesEnd = predicates.length;
 }
 

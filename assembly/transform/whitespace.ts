@@ -11,6 +11,8 @@ import { Flag, Kind } from "../shared/tape";
 import { capture, Capture } from "../state/capture";
 import { faultAtFrame, State, topFrame } from "../state/frames";
 import { giveNotice } from "../state/notices";
+import { matchCarefulText } from "../tables/matcher";
+import { program } from "../tables/program";
 import { shownNameOf } from "./renaming";
 import { typedText } from "./types";
 
@@ -85,6 +87,7 @@ export function addText(start: usize, length: usize, deliberate: bool): void {
   const end = start + length;
   const state = topFrame().state;
   pendingText.isOpen = true;
+  if (program.root) matchCarefulText(start, length);
   if (state & State.Trim) return addTrimmed(start, end);
   const blank = trimStart(start, end) == end;
   if (!blank) noteProse();

@@ -1,5 +1,5 @@
 // The jobs as they lie in the queue. The types are written out so that nothing here needs BullMQ itself.
-import type { RangePlan } from "../node/ranges/plan.js";
+import type { RangePlan } from "../node/parallel/ranges/plan.js";
 
 export interface RangeJobData {
   plan: RangePlan;
@@ -13,6 +13,8 @@ export interface FileJobData {
   scratch: string;
   /** For an archive it is a folder. */
   output: string;
+  /** With tables, `output` lies in the folder `{table}` inside this one. */
+  outDir?: string;
   isArchive?: boolean;
 }
 
@@ -34,7 +36,7 @@ export interface ConversionFlow {
 /** The return value of a file's job. */
 export interface ConversionResult {
   input: string;
-  /** For an archive, the folder that holds the outputs of its members. */
+  /** For an archive, the folder that holds the outputs of its members. With tables it has `{table}` for their names. */
   output: string;
   /** The first thousand at most. Those of an archive name their `member` by its path. */
   warnings: { code: string; message: string; line: number; column: number; member?: string }[];

@@ -1,11 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { dirname, join, resolve } from "node:path";
-import type { Call } from "../node/call.js";
-import { findInputs } from "../node/inputs.js";
-import { callOf, type FilePath, MOST_WARNINGS_KEPT, pathOf, pathsOf } from "../node/options.js";
-import { jobsInto } from "../node/outputs.js";
-import { PART_RANGE_BYTES, type PlanOptions, plannedConversion } from "../node/ranges/parts.js";
-import { makePlan, onePassPlan, type RangePlan } from "../node/ranges/plan.js";
+import type { Call } from "../node/convert/call.js";
+import { hasTables, refuseSharedName } from "../node/convert/conversion.js";
+import { type FilePath, pathOf, pathsOf } from "../node/convert/options.js";
+import { findInputs } from "../node/inputs/find.js";
+import { jobsInto, refuseClashes } from "../node/outputs/plan.js";
+import {
+  PART_RANGE_BYTES,
+  type PlanOptions,
+  plannedConversion,
+  planningCall,
+  stampedForInference,
+} from "../node/parallel/ranges/parts.js";
+import { makePlan, onePassPlan, type RangePlan } from "../node/parallel/ranges/plan.js";
 import { describe } from "../surface/utilities.js";
 import { type ConversionFlow, FILE_JOB, type FileJobData, RANGE_JOB, type RangeJobData } from "./jobs.js";
 
@@ -22,9 +29,14 @@ function planFor(input: string, size: number, { conversion, rangeBytes }: Call):
   return onePassPlan(input, conversion);
 }
 
-function flowFor(queueName: string, plan: RangePlan, output: string, isArchive?: boolean): ConversionFlow {
-  const scratch = join(isArchive ? output : dirname(output), `.xmltape-${randomUUID()}`);
-  const data: FileJobData = { plan, scratch, output, isArchive };
+function flowFor(
+  queueName: string,
+  plan: RangePlan,
+  outputs: Omit<FileJobData, "plan" | "scratch">,
+): ConversionFlow {
+  const { output, outDir, isArchive } = outputs;
+  const scratch = join(outDir ?? (isArchive ? output : dirname(output)), `.xmltape-${randomUUID()}`);
+  const data: FileJobData = { plan, scratch, ...outputs };
   const flow = { name: FILE_JOB, queueName, data, opts: { ...RETRIES } };
   if (plan.count === 0) return flow;
   const children = Array.from({ length: plan.count }, (_, index) => ({
@@ -49,14 +61,19 @@ export async function planJobs(
 ): Promise<ConversionFlow[]> {
   if (typeof queueName !== "string")
     throw new TypeError(`The queue's name must be a string, not ${describe(queueName)}`);
-  const call = callOf(options, MOST_WARNINGS_KEPT);
+  const call = planningCall(options);
+  const folder = pathOf("output folder", outDir);
   const found = await findInputs(pathsOf(inputs), call.conversion.to);
-  const files = await jobsInto(pathOf("output folder", outDir), found, call.conversion);
+  const files = stampedForInference(await jobsInto(folder, found, call.conversion), call);
+  refuseSharedName(files, call.conversion);
   const conversion = await plannedConversion(files, call);
-  return files.map(({ path, size = 0, output, isArchive, error }) => {
+  if (call.conversion.infersTables) refuseClashes(files, conversion);
+  const tablesFolder = hasTables(conversion) ? resolve(folder) : undefined;
+  return files.map(({ path, size = 0, output, isArchive, error, stamp }) => {
     if (output === undefined) throw new Error(`${path}: ${error?.message}`, { cause: error });
     // Workers need the absolute path, while `file()` gives the path as it was named.
     const queued = { ...call, conversion: { ...conversion, fileName: path } };
-    return flowFor(queueName, planFor(resolve(path), size, queued), resolve(output), isArchive);
+    const plan = { ...planFor(resolve(path), size, queued), stamp };
+    return flowFor(queueName, plan, { output: resolve(output), outDir: tablesFolder, isArchive });
   });
 }

@@ -1,16 +1,18 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { Call, Outcome } from "../node/call.js";
-import { BAD_ARCHIVE, codeOf } from "../node/errors.js";
-import { convertFileJob } from "../node/file-job.js";
-import { describeFile } from "../node/input-file.js";
-import { systemPath } from "../node/io/system-path.js";
-import { Monitor } from "../node/monitor.js";
-import { MOST_WARNINGS_KEPT } from "../node/options.js";
-import { OutputClaims } from "../node/outputs.js";
-import type { RangePart } from "../node/ranges/part-file.js";
-import { convertRange, joinInto } from "../node/ranges/parts.js";
-import { XmlError } from "../surface/errors.js";
+import type { Call, Outcome } from "../node/convert/call.js";
+import { convertFileJob } from "../node/convert/file-job.js";
+import { MOST_WARNINGS_KEPT } from "../node/convert/options.js";
+import { describeFile } from "../node/inputs/input-file.js";
+import { OutputClaims } from "../node/outputs/claims.js";
+import type { RangePart } from "../node/parallel/ranges/part-file.js";
+import { convertRange, joinInto } from "../node/parallel/ranges/parts.js";
+import { withLateLosses } from "../node/reports/late-losses.js";
+import { WarningGroups } from "../node/reports/warning-groups.js";
+import { BAD_ARCHIVE, codeOf } from "../node/system/errors.js";
+import { Monitor } from "../node/system/monitor.js";
+import { systemPath } from "../node/system/system-path.js";
+import { errorFrom, type Problem, problemOf, XmlError } from "../surface/errors.js";
 import { type ConversionResult, FILE_JOB, type FileJobData, RANGE_JOB, type RangeJobData } from "./jobs.js";
 
 /** What is used of BullMQ's `Job`. */
@@ -45,8 +47,15 @@ const isBadInput = ({ error }: Failure): boolean =>
   /^Z_/.test(codeOf(error) ?? "") ||
   codeOf(error) === BAD_ARCHIVE;
 
+const mentionsRejects = (part: Problem["what"][number]): boolean =>
+  typeof part === "object" && "library" in part && part.library.includes("onReject");
+
+/** A job cannot be given `onReject`, so its failure does not advise that. */
 function lineFor({ path, error }: Failure): string {
-  return `${error instanceof XmlError ? `${path}:${error.line}:${error.column}` : path}: ${error.message}`;
+  if (!(error instanceof XmlError)) return `${path}: ${error.message}`;
+  const problem = problemOf(error);
+  const advice = problem.advice?.filter((parts) => !parts.some(mentionsRejects));
+  return `${path}:${error.line}:${error.column}: ${errorFrom({ ...problem, advice }).message}`;
 }
 
 const removeScratch = ({ scratch }: FileJobData): Promise<void> =>
@@ -54,11 +63,16 @@ const removeScratch = ({ scratch }: FileJobData): Promise<void> =>
 
 /** A bad member does not stop the others. */
 async function convertArchive(data: FileJobData, onWarning: Call["onWarning"]): Promise<Failure[]> {
-  const { plan, output, scratch } = data;
+  const { plan, output, outDir, scratch } = data;
   const failures: Failure[] = [];
   const onDone: Call["onDone"] = ({ path, error }) => error && failures.push({ path, error });
-  const call: Call = { conversion: plan.conversion, monitor: new Monitor(), jobs: 1, onWarning, onDone };
-  const job = { ...describeFile(plan.input), output };
+  const call: Call = {
+    conversion: plan.conversion,
+    monitor: new Monitor(),
+    jobs: 1,
+    ...withLateLosses({ onWarning, onDone }),
+  };
+  const job = { ...describeFile(plan.input), stamp: plan.stamp, output, outDir };
   await convertFileJob(job, call, new OutputClaims([job]), { durable: true, scratch });
   return failures;
 }
@@ -66,16 +80,22 @@ async function convertArchive(data: FileJobData, onWarning: Call["onWarning"]): 
 /** Outputs are made in the scratch folder, so that what a killed attempt leaves is removed by the next. */
 async function convertWholeFile(job: QueuedJob): Promise<ConversionResult> {
   const data = job.data as FileJobData;
-  const { plan, scratch, output } = data;
+  const { plan, scratch, output, outDir } = data;
   const warnings: ConversionResult["warnings"] = [];
-  function onWarning({ code, message, line, column }: XmlError, member?: string): void {
-    if (warnings.length < MOST_WARNINGS_KEPT) warnings.push({ code, message, line, column, member });
+  const losses = new WarningGroups(MOST_WARNINGS_KEPT);
+  function onWarning(warning: XmlError, member?: string): void {
+    const { code, message, line, column } = warning;
+    const problem = problemOf(warning);
+    // The result is stored in Redis, so a long list takes only the first of each further kind of loss.
+    const isNewLoss = problem.loses && losses.groupOf(problem).count++ === 0;
+    if (isNewLoss || warnings.length < MOST_WARNINGS_KEPT)
+      warnings.push({ code, message, line, column, member });
   }
   let failures: Failure[] = [];
   try {
     const parts = plan.count > 0 ? (Object.values(await job.getChildrenValues()) as RangePart[]) : [];
     if (data.isArchive) failures = await convertArchive(data, onWarning);
-    else await joinInto(plan, parts, output, { onWarning }, { durable: true, scratch });
+    else await joinInto(plan, parts, { output, outDir }, { onWarning }, { durable: true, scratch });
   } catch (error) {
     failures = [{ path: plan.input, error: error as Error }];
   }

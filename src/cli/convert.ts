@@ -1,17 +1,16 @@
-import { isWorthThreads } from "../node/call.js";
-import { writeHeader } from "../node/conversion.js";
-import { convertToStream } from "../node/to-stream.js";
-import type { Context } from "./context.js";
-import { isTerminal, keepStandardOutputBlocking, standardOutput } from "./terminal.js";
+import { convertToStream, isWorthThreads, withWriter } from "../node/internal.js";
+import type { Run } from "./run.js";
+import { isTerminal, keepStandardOutputBlocking, STANDARD_OUTPUT, standardOutput } from "./terminal.js";
 
-/** `label` begins the progress bar. */
-export async function convert(context: Context, label = ""): Promise<void> {
-  const { request, call, controller, stderr } = context;
+/** Any inference has been done by now. `label` begins the progress bar. */
+export async function convert(run: Run, label = ""): Promise<void> {
+  const { request, call, controller, diagnostics, stderr } = run;
   const { files, toStandardOutput } = request;
+  if (request.printsSql) return (await import("./sql.js")).printSql(run);
+  diagnostics.conversion = call.conversion;
   if (!toStandardOutput || !isTerminal("stdout")) await stderr.showProgress(files, call.monitor, label);
-  if (!toStandardOutput) return (await import("./outputs.js")).writeOutputs(context);
+  if (!toStandardOutput) return (await import("./outputs.js")).writeOutputs(run);
   if (isWorthThreads(files, call)) keepStandardOutputBlocking();
-  const sink = standardOutput(controller);
-  writeHeader(call.conversion, sink);
-  return convertToStream(files, sink, call);
+  const path = files.length > 1 ? STANDARD_OUTPUT : files[0].path;
+  return withWriter(call, path, [standardOutput(controller)], (sink) => convertToStream(files, sink, call));
 }

@@ -1,7 +1,7 @@
 // The files that flags name. One that cannot be used is bad usage.
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { fileError } from "../node/errors.js";
+import { fileError } from "../node/internal.js";
 import { decoderFor, detectEncoding } from "../surface/reading.js";
 import { isRecord } from "../surface/utilities.js";
 
@@ -38,16 +38,17 @@ export function readObject(path: string, content: string): Plain {
   return value;
 }
 
-/** These two flags take the thing itself, or a file that holds it. */
+/** These flags take the thing itself, or a file that holds it. */
 export const isEnvelopeText = (value: string): boolean => /^\s*</.test(value);
 export const isFieldsText = (value: string): boolean => value === "auto" || /^\s*\{/.test(value);
 
 /** No output may replace one of them. */
-export function filesNamedBy({ options, fields, envelope, dtd = [] }: Plain): string[] {
+export function filesNamedBy({ options, fields, tables, envelope, xsd, dtd = [] }: Plain): string[] {
   const named = [
     options,
-    typeof fields === "string" && !isFieldsText(fields) && fields,
+    ...[fields, tables].map((value) => typeof value === "string" && !isFieldsText(value) && value),
     typeof envelope === "string" && !isEnvelopeText(envelope) && envelope,
+    xsd,
     dtd,
   ];
   return named.flat().filter((path) => typeof path === "string");

@@ -1,33 +1,9 @@
-// The command line's grammar and its help.
+// The command line's grammar, with the help for each flag.
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
+import { FORMAT_NAMES } from "../formats/index.js";
+import { APPENDIX, INTRODUCTION } from "./help.js";
 import { print, printError } from "./terminal.js";
-
-const GUIDE = `
-A flag that takes a path or a pair may be repeated, except --select and --into.
-
-Paths:
-  item            at any depth          /feed/entry     from the root
-  a/b  a//b       child, descendant     a | b           either
-  *  m:*  *:name  any name or prefix    a[@k="v"]  a[2] with an attribute, the second
-  In a field also: @id  .  ../@id  ancestor::shop/@id  name()  file()
-
-From an unknown file to a table:
-  xmltape dump.xml.gz --inspect               see what is in it
-  xmltape dump.xml.gz --to csv > dump.csv     take the likely record, with every value
-  xmltape dump.xml.gz --infer > options.json  or edit the fields, and then
-  xmltape dump.xml.gz --options options.json --to csv > dump.csv
-
-Examples:
-  xmltape feed.xml --pretty
-  xmltape feed.xml --shape compact --types auto --arrays item
-  xmltape feed.xml --select item --field title=title --field 'tags=[category]'
-  xmltape patents.zip --multiple-roots -o patents.ndjson
-  xmltape exports/ 'more/**/*.rss' --out-dir json/
-  xmltape --check --mode strict exports/
-  xmltape rows.ndjson --to xml --shape compact --root rows --record row
-
-Exit status: 0 when all was converted, 1 for bad input, 2 for bad usage.`;
 
 const collect = (value: string, earlier: unknown): string[] => [
   ...(Array.isArray(earlier) ? earlier : []),
@@ -44,39 +20,58 @@ function countFrom(least: number): (text: string) => number {
 const choice = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices);
 
-const NOT_CONVERTING = ["outDir", "check", "to", "profile"];
+const NOT_CONVERTING = ["outDir", "check", "profile", "xsd"];
+const DESCRIBING = ["inspect", "infer", "sql"];
 
 export function defineCommand(): Command {
   return new Command("xmltape")
     .usage("[options] [file | folder | archive | glob ...]")
-    .description(
-      "Converts XML to JSON or CSV, and JSON to XML. Without a file it reads standard input. Gzip, bzip2, xz, zstd, zip and tar are read as they are.",
-    )
+    .description(INTRODUCTION)
     .argument("[inputs...]")
     .optionsGroup("Running:")
     .addOption(
-      choice("--to <format>", "what to write (default: json); xml reads JSON or NDJSON", [
-        "json",
-        "csv",
-        "xml",
+      choice("--to <format>", "what to write (default: json); xml reads JSON or NDJSON; ts needs --xsd", [
+        ...FORMAT_NAMES,
+        "ts",
       ]),
     )
-    .option("-o, --output <file>", "write to this file; NDJSON and CSV may come from several inputs")
+    .option("-o, --output <file>", "write to this file, or with {table} in its name to one for each table")
     .addOption(
-      new Option("--out-dir <dir>", "write a file for each input, in the same folders").conflicts("output"),
+      new Option(
+        "--out-dir <dir>",
+        "write a file for each input, keeping the structure of folders",
+      ).conflicts("output"),
     )
     .addOption(new Option("--check", "only report what is wrong").conflicts(["output", "outDir"]))
     .addOption(
-      new Option("--inspect", "print the outline of the inputs, and their likely record").conflicts([
-        ...NOT_CONVERTING,
+      new Option(
+        "--inspect",
+        "print the outline of the inputs, their tables and their likely record",
+      ).conflicts([...NOT_CONVERTING, "to", "infer"]),
+    )
+    .addOption(
+      new Option("--infer", "print the inferred fields or tables as options, to edit").conflicts(
+        NOT_CONVERTING,
+      ),
+    )
+    .addOption(
+      new Option("--sql", "print CREATE TABLE statements for the fields or tables").conflicts([
+        "outDir",
+        "check",
+        "profile",
+        "inspect",
         "infer",
       ]),
     )
     .addOption(
-      new Option("--infer", "print options with the record and its fields, to edit").conflicts(
-        NOT_CONVERTING,
+      new Option("--rejects <file>", "leave out bad records, and write them to this file").conflicts(
+        DESCRIBING,
       ),
     )
+    .addOption(
+      new Option("--report <file>", "write the counts, warnings and errors as JSON").conflicts(DESCRIBING),
+    )
+    .option("--skip-existing", "with --out-dir, pass over inputs whose outputs are newer")
     .option("--member <glob>", "the members of an archive to read (default: by extension)")
     .option("-j, --jobs <n>", "threads to use (default: one for each core)", countFrom(1))
     .option("--options <file>", "read options from a JSON file; flags override it")
@@ -96,6 +91,11 @@ export function defineCommand(): Command {
         "lossless",
       ]),
     )
+    .addOption(
+      new Option("--xsd <file>", "read or write as this XSD or WSDL says, in place of a shape").conflicts(
+        "profile",
+      ),
+    )
     .option("--pretty", "indent by two spaces")
     .option("--indent <n|tab|text>", "indent by this")
     .option("--raw <path>", "elements whose content is one string of XML", collect)
@@ -114,11 +114,19 @@ export function defineCommand(): Command {
     .optionsGroup("Reading XML:")
     .option("--select <path>", "write a line for each element that matches", collect)
     .option("--fields <file|json|auto>", "what each record becomes, in place of a shape")
-    .option("--field <key=path>", "one field; key=[path] lists all matches", collect)
-    .option("--csv <key=value>", "delimiter, header, bom or formulas", collect)
+    .option(
+      "--field <key=path>",
+      "one field; key=[path] lists all matches, and 'key=path as date' has a type",
+      collect,
+    )
+    .option("--tables <file|json|auto>", "fill several linked tables, in place of --select and --fields")
+    .option("--nested", "also make a record of a match inside another")
+    .addOption(choice("--unmapped <action>", "for content that no field takes", ["ignore", "warn", "error"]))
+    .option("--file <name>", "the input's name, for file() and id()")
+    .option("--csv <key=value>", "delimiter, header, bom, formulas or join", collect)
     .option("--multiple-roots", "read documents or elements that follow one another")
     .addOption(choice("--mode <mode>", "how much to forgive", ["standard", "strict", "recover", "html"]))
-    .addOption(choice("--whitespace <rule>", "which blanks to keep", ["content", "keep", "trim"]))
+    .addOption(choice("--whitespace <rule>", "which whitespace to keep", ["content", "keep", "trim"]))
     .option("--namespaces <how>", "keep, strip, resolve, or uri=prefix", collect)
     .option("--positions", "give each element its place in the input")
     .option("--encoding <label>", "the input's encoding, in place of detecting it")
@@ -126,7 +134,7 @@ export function defineCommand(): Command {
     .option("--dtd <file>", "take the entities of this DTD or entity set", collect)
     .option(
       "--limits <name=n>",
-      "depth, nameBytes, attributes, tokenBytes, entityDepth or amplification",
+      "depth, nameBytes, attributes, tokenBytes, entityDepth, amplification, rejects or recordBytes",
       collect,
     )
     .addOption(
@@ -143,20 +151,20 @@ export function defineCommand(): Command {
     )
     .optionsGroup("Writing XML:")
     .option("--root <name>", "the element around the value or the records")
-    .option("--envelope <xml|file>", "a document around them, in place of --root")
-    .option("--into <path>", "the element of the envelope that takes them")
+    .option("--envelope <xml|file>", "a document around the data, in place of --root")
+    .option("--into <path>", "the element of the envelope that takes the data")
     .option("--record <name>", "compact: the element for each record")
     .option("--wrap <path=item>", "compact: write an array as items inside one element", collect)
     .option("--cdata <path>", "compact: elements whose text is written as CDATA", collect)
     .option("--declaration", "begin with an XML declaration")
-    .option("--no-declaration", "leave out a stored one")
+    .option("--no-declaration", "leave out a stored declaration")
     .addOption(
       choice("--names <action>", "compact: for keys that are no XML names", ["error", "escape", "replace"]),
     )
     .addOption(
       choice("--empty-elements <style>", "<a/>, <a /> or <a></a>", ["self-closing", "spaced", "pair"]),
     )
-    .addHelpText("after", GUIDE)
+    .addHelpText("after", APPENDIX)
     .configureOutput({
       writeOut: (text) => print("stdout", text),
       writeErr: printError,

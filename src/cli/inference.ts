@@ -1,19 +1,21 @@
-// --inspect, --infer and --fields auto.
+// --inspect, --infer, --fields auto and --tables auto.
 import type { Command } from "commander";
-import type { Call, Outcome } from "../node/call.js";
-import type { Conversion } from "../node/conversion.js";
-import { withCopies } from "../node/copies.js";
-import { STANDARD_INPUT } from "../node/io/read.js";
-import { writeOutput } from "../node/io/write.js";
-import type { FileJob } from "../node/outputs.js";
-import type { Fields } from "../surface/utilities.js";
-import type { Context } from "./context.js";
+import {
+  type Call,
+  type Conversion,
+  type FileJob,
+  type Inference,
+  loadInference,
+  STANDARD_INPUT,
+  withStableInputs,
+} from "../node/internal.js";
+import { writeOutput } from "../node/internal-files.js";
+import { flagOf } from "./command-line.js";
 import { convert } from "./convert.js";
 import type { Diagnostics } from "./diagnostics.js";
-import { outlineOf } from "./first-pass.js";
-import { describeRecords, formatOptions, formatOutline, inferFields, type Outline } from "./infer/index.js";
+import { describeSelection, describeTables, formatOptions, formatOutline } from "./infer/index.js";
+import type { Run } from "./run.js";
 import { isTerminal, standardOutput } from "./terminal.js";
-import { flagOf } from "./wording.js";
 
 /** The flags that the suggested command needs in order to read the inputs as they were read here. */
 const READING_FLAGS = [
@@ -36,52 +38,59 @@ function readingFlagsOf(command: Command): string[] {
   );
 }
 
-/** The user's own fields come after the inferred ones, or in place of those with the same key. */
-function inferredOptions(outline: Outline, { options }: Conversion): { select: string; fields: Fields } {
-  const { select, fields } = inferFields(outline, options.select);
-  return { ...options, select, fields: { ...fields, ...options.fields } };
+/** Lists each change to the earlier tables, and keeps the losses for the end, where they are seen. */
+function report({ changes, losses }: Inference, files: readonly FileJob[], diagnostics: Diagnostics): void {
+  for (const change of changes) diagnostics.note(`${change}.`);
+  const groups = losses.map((first) => ({ first, count: 1 }));
+  if (groups.length > 0)
+    diagnostics.onSummary({ groups, notices: [] }, files.length === 1 ? files[0].path : "xmltape");
 }
 
 /** The text of --inspect or --infer. It is empty when no element could be read. */
-async function descriptionOf(command: Command, files: readonly FileJob[], call: Call): Promise<string> {
-  const outline = await outlineOf(files, call);
+async function descriptionOf(command: Command, { request, call, diagnostics, stderr }: Run): Promise<string> {
+  const { inferenceFrom, outlineOf } = await loadInference();
+  const outline = await outlineOf(request.files, call);
+  stderr.stopProgress();
   if (outline.roots.length === 0) return "";
-  if (command.opts().infer) return formatOptions(inferredOptions(outline, call.conversion));
-  const inputs = command.args.length === 1 && command.args[0] === STANDARD_INPUT ? [] : command.args;
-  const width = isTerminal("stdout") ? process.stdout.columns || undefined : undefined;
+  if (command.opts().infer) {
+    const inference = inferenceFrom(outline, call.conversion, command.opts().options !== undefined);
+    report(inference, request.files, diagnostics);
+    return formatOptions(inference.conversion.options);
+  }
+  const { options } = call.conversion;
   return formatOutline(outline, {
-    inputs,
+    inputs: command.args.length === 1 && command.args[0] === STANDARD_INPUT ? [] : command.args,
     flags: readingFlagsOf(command),
-    select: call.conversion.options.select,
-    width,
+    select: options.select,
+    nested: options.nested,
+    previous: options.tables && options,
+    width: isTerminal("stdout") ? process.stdout.columns || undefined : undefined,
   });
 }
 
 /**
- * The conversion with its fields. Faults are left for the second pass to report, unless they leave nothing to
- * infer from: then they are reported here, and the result is undefined.
+ * The conversion with its fields or tables. Faults are left for the second pass to report, unless they leave
+ * nothing to infer from: then they are reported here, and the result is undefined.
  */
 async function inferConversion(
   files: readonly FileJob[],
   call: Call,
   diagnostics: Diagnostics,
 ): Promise<Conversion | undefined> {
-  const { conversion } = call;
-  const failures: Outcome[] = [];
-  const outline = await outlineOf(files, {
-    ...call,
-    conversion: { ...conversion, maxWarnings: 0, summarizes: false },
-    onDone: (outcome) => outcome.error && failures.push(outcome),
-    onPassedOver: undefined,
-  });
+  const { inferenceFrom, outlineQuietly } = await loadInference();
+  const { outline, failures } = await outlineQuietly(files, call);
   try {
-    const options = inferredOptions(outline, conversion);
-    if (conversion.options.select === undefined) {
-      diagnostics.note(
-        `the record is ${describeRecords(outline, options.select)}. \`--select\` picks another.`,
-      );
+    const inference = inferenceFrom(outline, call.conversion);
+    const { table, tables } = inference;
+    if (tables) {
+      // After a fault the counts cover only what came before it, and would read as a success.
+      if (failures.length === 0)
+        diagnostics.note(`found ${describeTables(tables.summaries)}. \`--inspect\` lists them.`);
+    } else if (table && call.conversion.options.select === undefined) {
+      diagnostics.note(`the record is ${describeSelection(table)}. \`--select\` picks another.`);
     }
-    return { ...conversion, options };
+    report(inference, files, diagnostics);
+    return inference.conversion;
   } catch (error) {
     if (failures.length === 0) throw error;
     for (const failure of failures) call.onDone(failure);
@@ -90,29 +99,23 @@ async function inferConversion(
 }
 
 /** Prints the text of --inspect or --infer. */
-export async function describeInputs(
-  command: Command,
-  { request, call, controller, stderr }: Context,
-): Promise<void> {
+export async function describeInputs(command: Command, run: Run): Promise<void> {
+  const { request, call, controller, stderr } = run;
   await stderr.showProgress(request.files, call.monitor, "");
-  const bytes = Buffer.from(await descriptionOf(command, request.files, call));
-  stderr.stopProgress();
+  const bytes = Buffer.from(await descriptionOf(command, run));
   if (request.output === undefined) standardOutput(controller)(bytes);
   else if (bytes.length > 0) await writeOutput(request.output, {}, async (sink) => sink(bytes));
 }
 
 /** A pipe can be read only once, so both passes read a copy of it. */
-export async function convertInTwoPasses(context: Context): Promise<void> {
-  const { request, call, diagnostics, stderr } = context;
+export async function convertInTwoPasses(run: Run): Promise<void> {
+  const { request, call, diagnostics, stderr } = run;
   await stderr.showProgress(request.files, call.monitor, "Storing  ");
-  await withCopies(request.files, call.monitor, async (files) => {
+  await withStableInputs(request.files, call.monitor, async (files) => {
     await stderr.showProgress(files, call.monitor, "Pass 1 of 2  ");
     const conversion = await inferConversion(files, call, diagnostics);
     stderr.stopProgress();
     if (!conversion) return;
-    await convert(
-      { ...context, request: { ...request, files }, call: { ...call, conversion } },
-      "Pass 2 of 2  ",
-    );
+    await convert({ ...run, request: { ...request, files }, call: { ...call, conversion } }, "Pass 2 of 2  ");
   });
 }

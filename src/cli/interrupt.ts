@@ -1,11 +1,12 @@
-import { streamWrites } from "../node/io/write.js";
+import { streamWrites } from "../node/internal-files.js";
+import type { Run } from "./run.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** How long a read that cannot be cancelled may delay the exit. */
 const GRACE_MILLISECONDS = 3000;
 
 /** On a signal, stops the work, lets it remove its temporary files, and then dies of that same signal. */
-export async function interruptibly(run: AbortController, work: () => Promise<void>): Promise<void> {
+export async function interruptibly({ controller, report }: Run, work: () => Promise<void>): Promise<void> {
   let received: NodeJS.Signals | undefined;
   function listen(isWanted: boolean): void {
     for (const signal of SIGNALS) process[isWanted ? "on" : "off"](signal, onSignal);
@@ -17,7 +18,7 @@ export async function interruptibly(run: AbortController, work: () => Promise<vo
   }
   function onSignal(signal: NodeJS.Signals): void {
     received ??= signal;
-    run.abort(new Error(`Stopped by ${signal}`));
+    controller.abort(new Error(`Stopped by ${signal}`));
     setTimeout(restoreDefault, GRACE_MILLISECONDS);
   }
   listen(true);
@@ -25,6 +26,7 @@ export async function interruptibly(run: AbortController, work: () => Promise<vo
   try {
     await work();
   } finally {
+    if (received) await report?.write(controller.signal.reason).catch(() => {});
     restoreDefault();
   }
 }

@@ -1,6 +1,7 @@
 // Turns flags and the options file into the library's options, which the library then checks.
-import type { PlainOptions } from "../node/conversion.js";
+import type { PlainOptions } from "../node/internal.js";
 import { isRecord } from "../surface/utilities.js";
+import { fieldOf } from "./field-flag.js";
 import { isEnvelopeText, isFieldsText, type Plain, parseJson, readObject, readText } from "./flag-files.js";
 
 const AS_GIVEN = [
@@ -20,6 +21,9 @@ const AS_GIVEN = [
   "into",
   "names",
   "emptyElements",
+  "nested",
+  "unmapped",
+  "file",
 ];
 
 /** Each value is `key=value` or a JSON object. A path or a URI may hold "=" itself, and so may an entity's text. */
@@ -55,7 +59,7 @@ const limitOf = (value: unknown): unknown =>
 const isTab = (text: unknown): boolean => text === "tab" || text === "\\t";
 
 function csvSettingOf(value: unknown, key: string): unknown {
-  if (key === "delimiter") return isTab(value) ? "\t" : value;
+  if (key === "delimiter" || key === "join") return isTab(value) ? "\t" : value;
   return value === "true" || value === "false" ? value === "true" : value;
 }
 
@@ -96,28 +100,27 @@ function indent(text: string): number | string {
 
 function readOptionsFile(path: string): Plain {
   const options = readObject(path, "options");
-  for (const name of ["onWarning", "signal"]) {
+  for (const name of ["onWarning", "onReject", "signal"]) {
     if (name in options) throw new TypeError(`Option "${name}" cannot be given in a file`);
   }
   return options;
 }
 
-function fieldsFrom(given: string): unknown {
-  if (!isFieldsText(given)) return readObject(given, "fields");
-  return given === "auto" ? given : parseJson(given, "The value of --fields");
-}
-
-/** `key=[path]` is a list, and JSON may stand in place of the path. */
-function fieldOf(path: unknown): unknown {
-  if (typeof path !== "string") return path;
-  if (/^(\{|\[\s*["{])/.test(path)) return parseJson(path, "The value of --field");
-  return /^\[.*\]$/s.test(path) ? [path.slice(1, -1)] : path;
+function definitionFrom(name: "fields" | "tables", given: string): unknown {
+  if (isFieldsText(given)) return given === "auto" ? given : parseJson(given, `The value of --${name}`);
+  const definition = readObject(given, name);
+  // What --infer prints has the tables one level down. A table that is named "tables" has a path there.
+  if (name === "tables" && isRecord(definition.tables) && typeof definition.tables.select !== "string")
+    throw new TypeError(`${given} holds options, and not only tables. Use --options in place of --tables`);
+  return definition;
 }
 
 export interface GivenOptions {
   options: PlainOptions;
   /** `--fields auto`. Any fields in the options are then added to those that are inferred. */
   wantsInference: boolean;
+  /** `--tables auto`. Any tables in the options are then the ones to start from. */
+  infersTables: boolean;
 }
 
 export function optionsFrom(flags: Plain): GivenOptions {
@@ -130,16 +133,21 @@ export function optionsFrom(flags: Plain): GivenOptions {
   for (const [name, read] of Object.entries(REPEATED)) {
     if (flags[name] !== undefined) merge(name, read(flags[name] as string[]));
   }
-  const { select, envelope, fields, field } = flags as Partial<
-    Record<"envelope" | "fields", string> & Record<"select" | "field", string[]>
+  const { select, envelope, fields, field, tables } = flags as Partial<
+    Record<"envelope" | "fields" | "tables", string> & Record<"select" | "field", string[]>
   >;
   if (select) options.select = select.at(-1);
   if (envelope !== undefined) options.envelope = isEnvelopeText(envelope) ? envelope : readText(envelope);
-  if (fields !== undefined) options.fields = fieldsFrom(fields);
+  if (fields !== undefined) options.fields = definitionFrom("fields", fields);
+  if (tables !== undefined && tables !== "auto") options.tables = definitionFrom("tables", tables);
+  const infersTables = tables === "auto" || options.tables === "auto";
+  if (options.tables === "auto") delete options.tables;
+  if (infersTables && options.fields === "auto")
+    throw new TypeError("--fields auto cannot be combined with --tables auto");
   const wantsInference = options.fields === "auto";
   if (wantsInference) delete options.fields;
   if (field) merge("fields", mapValues(pairs("field", field, "key=path", "indexOf"), fieldOf));
   if (flags.indent !== undefined) options.indent = indent(flags.indent as string);
   else if (flags.pretty) options.indent = 2;
-  return { options, wantsInference };
+  return { options, wantsInference, infersTables };
 }

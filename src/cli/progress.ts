@@ -1,5 +1,5 @@
 // The progress bar. It is loaded only when standard error is a terminal.
-import type { Monitor } from "../node/monitor.js";
+import type { Monitor } from "../node/internal.js";
 import { printError } from "./terminal.js";
 
 const REDRAW_MILLISECONDS = 200;

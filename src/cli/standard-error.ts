@@ -1,5 +1,4 @@
-import type { InputFile } from "../node/input-file.js";
-import type { Monitor } from "../node/monitor.js";
+import type { InputFile, Monitor } from "../node/internal.js";
 import type { ProgressBar } from "./progress.js";
 import { isTerminal, printError } from "./terminal.js";
 

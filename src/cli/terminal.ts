@@ -1,8 +1,19 @@
 // Standard output and standard error. Writes are synchronous, so a slow reader slows the conversion down.
-import { codeOf, fileError } from "../node/errors.js";
-import { rethrow, type SharedSink, type Sink, sinkInto, statsOf } from "../node/io/sink.js";
+
+import {
+  codeOf,
+  fileError,
+  rethrow,
+  type SharedSink,
+  type Sink,
+  sinkInto,
+  statsOf,
+} from "../node/internal.js";
 
 type Stream = "stdin" | "stdout" | "stderr";
+
+/** What messages call it. */
+export const STANDARD_OUTPUT = "standard output";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
@@ -36,14 +47,15 @@ export function print(stream: "stdout" | "stderr", text: string): void {
 export const printError = (text: string): void => print("stderr", text);
 
 /** When it cannot be written, no file can be, so that ends the run. */
-export function standardOutput(run: AbortController): Sink {
+export function standardOutput(controller: AbortController): Sink {
   const fail = (error: unknown): never => {
-    run.abort(fileError("write", "standard output", error));
-    throw run.signal.reason;
+    controller.abort(fileError("write", STANDARD_OUTPUT, error));
+    throw controller.signal.reason;
   };
   return sinkFor("stdout", fail, statsOf(DESCRIPTORS.stdout)?.isFile());
 }
 
-/** Whoever was reading has seen enough. */
-export const isClosedPipe = (error: unknown): boolean =>
-  ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(error) ?? "");
+/** Whoever was reading `output` has seen enough. Any other pipe that closes leaves the work unfinished. */
+export const isClosedPipe = (error: unknown, output = STANDARD_OUTPUT): boolean =>
+  ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(error) ?? "") &&
+  (error as NodeJS.ErrnoException).path === output;

@@ -1,8 +1,7 @@
 // The warnings of all inputs, counted by code and subject.
-import type { Summary } from "../node/findings.js";
-import { type WarningGroup, WarningGroups } from "../node/warning-groups.js";
+import { type Summary, type WarningGroup, WarningGroups } from "../node/internal.js";
 import { type Problem, problemOf, type XmlError } from "../surface/errors.js";
-import { counted, placeOf, sentencesFor } from "./wording.js";
+import { counted, type Entry, entryFor, placeOf, sentencesFor } from "./wording.js";
 
 /** Further subjects of one code share a line. */
 const SUBJECTS_SHOWN = 20;
@@ -58,6 +57,11 @@ export class Warnings {
     }
   }
 
+  /** For --report: each group, at the place of its first warning. */
+  entries(): (Entry & { count: number })[] {
+    return [...this.spreads].map(([{ first, count }, { input }]) => ({ ...entryFor(input, first), count }));
+  }
+
   /** Prints the groups, those that mean loss last, where they are seen. */
   finish(oneByOne = this.oneByOne): void {
     const all = [...this.spreads].sort(([a], [b]) => Number(!!a.first.loses) - Number(!!b.first.loses));
@@ -72,7 +76,6 @@ export class Warnings {
       const times = isRest ? `this and others like it: ${count} times` : `${count} times`;
       this.print(lineFor(input, first) + (count > 1 ? ` (${times}${where})` : ""));
     }
-    this.spreads.clear();
     if (leftOut > 0 && oneByOne) {
       this.print(
         `xmltape: left out ${counted(leftOut, "more warning")}; without --max-warnings all are counted`,

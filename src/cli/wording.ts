@@ -1,23 +1,7 @@
 // Messages in the command's terms: flags in place of options, and the place at the start of the line.
-import { STANDARD_INPUT } from "../node/io/read.js";
-import { type Problem, problemOf, sentencesOf, type Terms } from "../surface/errors.js";
-
-export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-
-const commandTerms: Terms = (mention, startsSentence) => {
-  if ("command" in mention) return mention.command;
-  if ("faultyOption" in mention) {
-    const name = mention.faultyOption;
-    if (/^\w+$/.test(name)) return flagOf(name);
-    const parent = /^(\w+)\./.exec(name)?.[1];
-    return `${startsSentence ? "O" : "o"}ption "${name}"${parent ? ` (${flagOf(parent)})` : ""}`;
-  }
-  const { option, value } = mention;
-  const [name, key] = option.split(".");
-  if (key !== undefined) return `\`${flagOf(name)} ${key}=${value ?? (name === "limits" ? "N" : "…")}\``;
-  if (value === false) return `\`${flagOf(`no-${name}`)}\``;
-  return `\`${flagOf(name)}${typeof value === "string" ? ` ${value}` : ""}\``;
-};
+import { STANDARD_INPUT } from "../node/internal.js";
+import { type Problem, problemOf, sentencesOf } from "../surface/errors.js";
+import { commandTerms } from "./command-line.js";
 
 /** A file's name may hold characters that a terminal would obey. */
 export const harmless = (text: string): string => text.replace(/[^\n -~\xa0-\uffff]/g, "?");
@@ -41,3 +25,19 @@ export function messageFor(error: Error): string {
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** An error or a warning as --report and --rejects write it. What is not known is null. */
+export interface Entry {
+  file: string | null;
+  line: number | null;
+  column: number | null;
+  code: string | null;
+  message: string;
+}
+
+export function entryFor(file: string | null, fault: Error | Problem, withAdvice = true): Entry {
+  const problem = "what" in fault ? fault : problemOf(fault);
+  const { code, point } = problem;
+  const message = sentencesFor(withAdvice ? problem : { ...problem, advice: [] });
+  return { file, line: point?.line || null, column: point?.column || null, code: code || null, message };
+}

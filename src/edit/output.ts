@@ -10,7 +10,10 @@ export type Piece = string | Span;
 /** Gathers the edited document. Spans that touch become one. */
 export class Output {
   readonly pieces: Piece[] = [];
-  /** The end tags that the original leaves out at `impliedAt`. */
+  /**
+   * End tags that the original leaves out at the offset `impliedAt`. They are written only if the edit changes what
+   * follows there.
+   */
   private impliedTags = "";
   private impliedAt = -1;
 
@@ -29,7 +32,10 @@ export class Output {
     this.impliedTags = "";
   }
 
-  /** An element ends without an end tag. It gets one unless what ended it in the original follows. */
+  /**
+   * Notes that an element ends here without an end tag. It gets one, unless it is still followed by the markup that
+   * ended it in the original.
+   */
   implyEndTag(tag: string, at: number): void {
     this.impliedTags += tag;
     this.impliedAt = at;

@@ -1,4 +1,5 @@
-// Spells new text and markup. The serializer makes every check; this adds the document's line ends and encoding.
+// Turns new text and nodes into markup. The serializer does the escaping and makes every check; this file adds the
+// document's own line ends, and references for the characters that its encoding lacks.
 import { type DeclarationNode, type DoctypeNode, describe, type Options } from "../surface/utilities.js";
 import {
   planWriting,
@@ -7,7 +8,7 @@ import {
   type SerializerOptions,
   type Style,
 } from "../surface/writing.js";
-import type { Original } from "./source/original.js";
+import type { OriginalDocument } from "./source/original.js";
 import type { Entries, Item } from "./value/parts.js";
 import { errorAt, type Place, pathOf, TOP } from "./value/places.js";
 
@@ -17,6 +18,7 @@ const BEYOND_ASCII = /[^\0-~]/gu;
 const CONTROL = /([\x01-\x08\x0b\x0c\x0e-\x1f])/;
 /** XML 1.1 takes these as line ends, or allows them only as references. */
 const SPECIAL_IN_1_1 = /[\x7f-\x9f\u2028]/;
+/** The group matches what cannot hold a reference: comments, instructions, CDATA sections and names. */
 const MARKUP_OR_TEXT =
   /(<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?\]\]>|<\/?[^\s>]+|\s[^\s=<>"]+=(?="))|[^<\s]+|./gsu;
 
@@ -28,7 +30,7 @@ export class Speller {
   readonly keepsControls: boolean;
 
   constructor(
-    private readonly original: Original,
+    private readonly original: OriginalDocument,
     private readonly options: Options,
   ) {
     const { illegal, onWarning, mode } = options;
@@ -36,25 +38,29 @@ export class Speller {
     this.keepsControls =
       illegal === "keep" || (this.isVersion11 && mode !== "strict" && illegal !== "replace");
     const { serializer } = planWriting({ illegal: illegal === "keep" ? "error" : illegal, onWarning });
-    // A repair would not read as the value. Reading the result checks references against the document's DTD.
+    // Repairs are turned off, because repaired markup would not read back as the value. References are trusted here,
+    // since parsing the result checks them against the document's DTD.
     this.settings = { ...serializer, fragment: true, undeclared: "trust", repairs: undefined };
   }
 
+  /** Checks the name of an element or an attribute, and returns it. */
   name(name: string, place: Place, isAttribute = false): string {
-    const out = this.open(place);
+    const out = this.serializerAt(place);
     out.open(isAttribute ? "x" : name);
     if (isAttribute) out.attribute(name, "");
-    return this.literal(name, place, "a name");
+    return this.checkEncodable(name, place, "a name");
   }
 
   text(text: string, place: Place, lineEnd: string): string {
-    const escaped = this.aroundControls(text, place, (part) => this.inside(place, (out) => out.text(part)));
+    const escaped = this.withControlReferences(text, place, (part) =>
+      this.asContent(place, (out) => out.text(part)),
+    );
     return this.withReferences(escaped).replaceAll("\n", lineEnd);
   }
 
   attributeValue(text: string, place: Place, quote: string): string {
-    const escaped = this.aroundControls(text, place, (part) => {
-      const out = this.open(place, quote);
+    const escaped = this.withControlReferences(text, place, (part) => {
+      const out = this.serializerAt(place, quote);
       out.open("x");
       out.attribute("x", part);
       return out.take().slice("<x x='".length);
@@ -62,11 +68,14 @@ export class Speller {
     return this.withReferences(escaped);
   }
 
-  /** Text for the inside of a section. It leaves the section for what only a reference can spell. */
+  /**
+   * Text for the inside of a CDATA section. Around a character that needs a reference, the section is closed and opened
+   * again.
+   */
   inCdata(text: string, place: Place, lineEnd: string): string {
     const outside = (reference: string): string => `]]>${reference}<![CDATA[`;
-    const body = (part: string): string => this.inside(place, (out) => out.cdata(part)).slice(9, -3);
-    return this.withReferences(this.aroundControls(text, place, body, outside), outside).replaceAll(
+    const body = (part: string): string => this.asContent(place, (out) => out.cdata(part)).slice(9, -3);
+    return this.withReferences(this.withControlReferences(text, place, body, outside), outside).replaceAll(
       "\n",
       lineEnd,
     );
@@ -74,23 +83,27 @@ export class Speller {
 
   /** The content of HTML's `script` or `style`. */
   script(text: string, place: Place, lineEnd: string): string {
-    this.inside(place, (out) => out.text(text));
-    return this.literal(text, place, "a script or style").replaceAll("\n", lineEnd);
+    this.asContent(place, (out) => out.text(text));
+    return this.checkEncodable(text, place, "a script or style").replaceAll("\n", lineEnd);
   }
 
-  /** Raw content reads back as it is written, line ends included. So it cannot be repaired. */
+  /**
+   * Checks raw content and returns it unchanged. It must read back exactly as it is given, line ends included, so it
+   * cannot be repaired.
+   */
   raw(xml: string, old: string, place: Place): string {
     const { mode } = this.options;
     const illegal = this.keepsControls ? "keep" : undefined;
-    // Entities need the document's DTD, and faults that were there may stay. Reading the result judges those.
+    // This check is skipped for content with entities, which need the document's DTD, and for content that was already
+    // faulty in a forgiving mode. Parsing the result judges those.
     const isLeftToReader =
       mode === "html" ||
       /&(?!#|(?:amp|lt|gt|quot|apos);)[^\s&;<]+;/.test(xml) ||
       (mode === "recover" && readerObjection("", old, { illegal }) !== undefined);
     const objection = isLeftToReader ? undefined : readerObjection("", xml, { illegal });
     if (objection)
-      this.open(place).fail("invalid-raw", "Raw content is not well-formed", undefined, objection);
-    return this.literal(xml, place, "raw content");
+      this.serializerAt(place).fail("invalid-raw", "Raw content is not well-formed", undefined, objection);
+    return this.checkEncodable(xml, place, "raw content");
   }
 
   /** A lossless node other than an element or text. */
@@ -106,30 +119,31 @@ export class Speller {
       );
     };
     if (node.type === "cdata") return `<![CDATA[${this.inCdata(field("value"), item, lineEnd)}]]>`;
-    const out = this.open(item, quote);
+    const out = this.serializerAt(item, quote);
     if (node.type === "comment") out.comment(field("value"));
     else if (node.type === "instruction") out.instruction(field("target"), field("value", ""));
     else if (node.type === "reference") out.reference(field("name"));
     else if (node.type === "doctype") out.doctype(node as unknown as DoctypeNode);
     else out.declaration(node as unknown as DeclarationNode);
-    return this.literal(out.take(), item, `a ${node.type} node`).replace(/\r?\n/g, lineEnd);
+    return this.checkEncodable(out.take(), item, `a ${node.type} node`).replace(/\r?\n/g, lineEnd);
   }
 
-  /** What the serializer has made of an entity's content. */
+  /** Fits the expanded content of an entity, which an edit has forced into the document, to the document's encoding. */
   entityContent(markup: string): string {
     return markup.replace(MARKUP_OR_TEXT, (part: string, fixed: string | undefined) =>
-      fixed ? this.literal(part, TOP, "the markup of an entity") : this.withReferences(part),
+      fixed ? this.checkEncodable(part, TOP, "the markup of an entity") : this.withReferences(part),
     );
   }
 
-  private open(place: Place, quote = '"'): Serializer {
+  private serializerAt(place: Place, quote = '"'): Serializer {
     const out = new Serializer(STYLES[quote], this.settings);
     out.locate = () => pathOf(place);
     return out;
   }
 
-  private inside(place: Place, write: (out: Serializer) => void): string {
-    const out = this.open(place);
+  /** The markup that `write` produces as the content of an element. */
+  private asContent(place: Place, write: (out: Serializer) => void): string {
+    const out = this.serializerAt(place);
     out.open("x");
     out.endStartTag();
     out.take();
@@ -137,7 +151,8 @@ export class Speller {
     return out.take();
   }
 
-  private aroundControls(
+  /** Under `illegal: "keep"`, writes control characters as references, and gives the text between them to `spell`. */
+  private withControlReferences(
     text: string,
     place: Place,
     spell: (part: string) => string,
@@ -154,17 +169,19 @@ export class Speller {
     return parts.map((part, index) => (index % 2 ? wrap(referenceTo(part)) : spell(part))).join("");
   }
 
+  /** Replaces the characters that the document's encoding or XML version cannot safely hold. */
   private withReferences(markup: string, wrap = (reference: string): string => reference): string {
     return markup.replace(BEYOND_ASCII, (character) =>
-      this.original.isSafe(character) && !(this.isVersion11 && SPECIAL_IN_1_1.test(character))
+      this.original.isPortable(character) && !(this.isVersion11 && SPECIAL_IN_1_1.test(character))
         ? character
         : wrap(referenceTo(character)),
     );
   }
 
-  private literal(markup: string, place: Place, where: string): string {
+  /** For markup that cannot hold references: returns it, or throws if the encoding lacks one of its characters. */
+  private checkEncodable(markup: string, place: Place, where: string): string {
     for (const [character] of markup.matchAll(BEYOND_ASCII)) {
-      if (character === "\x7f" || this.original.has(character)) continue;
+      if (character === "\x7f" || this.original.canEncode(character)) continue;
       const what = `${this.original.encoding} has no ${describe(character)}, and ${where} cannot hold a reference to it`;
       throw errorAt(place, "unencodable-character", what, "Convert the document to UTF-8 first");
     }

@@ -1,4 +1,5 @@
 import type { Point } from "../nodes.js";
+import type { ErrorCode } from "./codes.js";
 
 /** What is wrong with a document that is being read, or with a value that is being written. */
 export class XmlError extends Error {
@@ -8,8 +9,8 @@ export class XmlError extends Error {
   }
 
   override readonly name = "XmlError";
-  /** Stable across releases; docs/errors.md lists the codes. */
-  readonly code: string;
+  /** Stable across releases; docs/reference/errors.md lists the codes. */
+  readonly code: ErrorCode;
   /** Reading: the open elements, as in `/feed/entry`. Writing: the key path of the value. */
   readonly path: string;
   /** From 1; 0 when writing. */
@@ -21,7 +22,8 @@ export class XmlError extends Error {
 
   constructor(code: string, message: string, path = "", point?: Point) {
     super(message);
-    this.code = code;
+    // A program may make errors with codes of its own.
+    this.code = code as ErrorCode;
     this.path = path;
     this.line = point?.line ?? 0;
     this.column = point?.column ?? 0;

@@ -8,10 +8,11 @@ export interface Column {
   claim?: "first" | "last";
 }
 
-const keyOf = (name: string): string => name.replace(/[^\p{L}\p{M}\p{Nd}_]/gu, "_").replace(/^(?=\d)/, "_");
+export const keyOf = (name: string): string =>
+  name.replace(/[^\p{L}\p{M}\p{Nd}_]/gu, "_").replace(/^(?=\d)/, "_");
 
 /** Databases and spreadsheets compare column names without regard to case. */
-const folded = (key: string): string => key.toLowerCase().toUpperCase();
+export const folded = (key: string): string => key.toLowerCase().toUpperCase();
 
 function rankOf({ name, claim }: Column): number {
   if (claim) return claim === "first" ? 0 : 3;

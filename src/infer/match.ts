@@ -2,25 +2,57 @@
 // towards too many: a field that stays null does no harm, and a missing one would lose values.
 import { matchesName, parsePath } from "../surface/utilities.js";
 import { OTHER_NAMES, type Outline, type OutlineElement } from "./outline.js";
+import { alternativesOf, type RouteStep, stepsOf } from "./routes.js";
+import { localOf } from "./traits.js";
 
-type Step = ReturnType<typeof parsePath>[number][number];
+interface Step extends RouteStep {
+  /** It may skip levels. */
+  anyDepth: boolean;
+}
 
 /** The steps that may match next, by their index, each with whether the way there was certain. */
 type Expected = Map<number, boolean>;
 
-function mayMatch({ name, predicates }: Step, element: OutlineElement): boolean {
-  if (element.name === OTHER_NAMES) return true;
-  const mayHave = (test: string): boolean =>
-    test.startsWith("xmlns") ||
-    element.attributes.some((each) => each.name === OTHER_NAMES || matchesName(test, each.name));
-  return (
-    matchesName(name, element.name) &&
-    predicates.every((each) => "position" in each || mayHave(each.attribute))
-  );
+function stepsFor(path: string): Step[] {
+  const all = stepsOf(path);
+  // A single slash at the start is the only way to begin at the root.
+  const anyDepthAt = (index: number): boolean => index === 0 || (index > 1 && all[index - 1].name === "");
+  return all
+    .map((step, index) => ({ ...step, anyDepth: anyDepthAt(index) }))
+    .filter(({ name }) => name !== "");
 }
 
-export function matchingElements({ roots }: Outline, select: string): OutlineElement[] {
-  const alternatives = parsePath(select, "select");
+/** An element named `*:item` stands for all its prefixes. */
+const takes = (test: string, name: string): boolean =>
+  matchesName(test, name) || (name.startsWith("*:") && [localOf(name), "*"].includes(localOf(test)));
+
+function mayMatch({ name, tests }: Step, element: OutlineElement): boolean {
+  if (element.name === OTHER_NAMES) return true;
+  const needed = /^\[\s*@([^\s\]=!<>]+)\s*(=\s*("[^"]*"|'[^']*')\s*)?\]/.exec(tests)?.[1];
+  const mayHave = (test: string): boolean =>
+    test.startsWith("xmlns") ||
+    element.attributes.some((each) => each.name === OTHER_NAMES || takes(test, each.name));
+  return takes(name, element.name) && (needed === undefined || mayHave(needed));
+}
+
+/** It has no test, or asks only for an attribute that all these elements have. */
+const isSure = ({ name, tests }: Step, element: OutlineElement): boolean =>
+  takes(name, element.name) &&
+  (tests === "" ||
+    element.attributes.some((each) => tests === `[@${each.name}]` && each.count === element.count));
+
+export interface Matches {
+  /** The way from a root to each. */
+  chains: OutlineElement[][];
+  /** Every one of these elements is a record. */
+  areCertain: boolean;
+}
+
+/** With `nested`, it also looks inside the matches. */
+export function findMatches({ roots }: Outline, select: string, nested = false): Matches {
+  parsePath(select, "select");
+  const alternatives = alternativesOf(select).map(stepsFor);
+  let areCertain = true;
   const steps = alternatives.flat();
   const lastSteps = new Set(alternatives.map((each) => each.at(-1)));
   const parents = new Map<OutlineElement, OutlineElement>();
@@ -47,13 +79,14 @@ export function matchingElements({ roots }: Outline, select: string): OutlineEle
       const step = steps[index];
       if (step.anyDepth) expect(index, wasCertain);
       if (!mayMatch(step, element)) continue;
-      const isCertain = wasCertain && step.predicates.length === 0 && matchesName(step.name, element.name);
+      const isCertain = wasCertain && isSure(step, element);
       if (lastSteps.has(step)) {
         for (const holder of holdersOf(element)) matches.add(holder);
         isRecord ||= isCertain;
+        areCertain &&= isCertain;
       } else expect(index + 1, isCertain);
     }
-    return isRecord ? new Map() : inside;
+    return isRecord && !nested ? new Map() : inside;
   }
 
   const atTop: Expected = new Map(alternatives.map(([first]) => [steps.indexOf(first), true]));
@@ -73,5 +106,12 @@ export function matchingElements({ roots }: Outline, select: string): OutlineEle
       }
     }
   }
-  return [...matches];
+  const chainTo = (element: OutlineElement): OutlineElement[] => {
+    const parent = parents.get(element);
+    return parent ? [...chainTo(parent), element] : [element];
+  };
+  return { chains: [...matches].map(chainTo), areCertain };
 }
+
+export const matchingElements = (outline: Outline, select: string, nested = false): OutlineElement[] =>
+  findMatches(outline, select, nested).chains.map((chain) => chain[chain.length - 1]);

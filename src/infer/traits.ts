@@ -1,14 +1,23 @@
 // Questions about one element of an outline.
 import { isName } from "../surface/utilities.js";
+import { sumOf } from "./merge.js";
 import { OTHER_NAMES, type OutlineAttribute, type OutlineElement } from "./outline.js";
+import { isNamedAsAmount, isNamedAsCurrency } from "./vocabulary.js";
 
 /** From this many different child names on, the names are data and not a schema. */
-const MANY_NAMES = 200;
+export const MANY_NAMES = 200;
 /** One embedded file must not outweigh all the records. */
 const LONGEST_COUNTED_VALUE = 1000;
+/** Prose has few elements in it, or at least a character of its own for each. */
+const FEW_ELEMENTS = 8;
 
 /** The lenient modes let names through that no path can hold. */
-export const fitsInPath = (name: string): boolean => isName(name) && !name.includes("::");
+export const fitsInPath = (name: string): boolean => isName(name.replace(/^\*:/, "")) && !name.includes("::");
+
+export const localOf = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** For a person. Where several prefixes were made one `*`, none of them is worth showing. */
+export const shownName = (name: string): string => name.replace(/^\*:/, "");
 
 export const dataAttributes = ({ attributes }: OutlineElement): OutlineAttribute[] =>
   attributes.filter(({ marksNil }) => !marksNil);
@@ -19,14 +28,30 @@ export const partsOf = (element: OutlineElement): string[] => [
   ...element.children.map(({ name }) => name),
 ];
 
+export const descendantsOf = (element: OutlineElement): OutlineElement[] =>
+  element.children.flatMap((child) => [child, ...descendantsOf(child)]);
+
 export const hasOtherNames = ({ children }: OutlineElement): boolean =>
   children.some(({ name }) => name === OTHER_NAMES);
 
 export const hasManyNames = (element: OutlineElement): boolean =>
   element.children.length >= MANY_NAMES || hasOtherNames(element);
 
-/** Stray text in a few of many elements does not make prose of them all. */
-export const isProse = ({ prose, filled, count }: OutlineElement): boolean => prose && filled * 4 >= count;
+/** Stray text, in a few of many elements or between a dump's records, does not make prose. */
+export function isProse(element: OutlineElement): boolean {
+  const { prose, filled, count, characters } = element;
+  if (!prose || filled * 4 < count) return false;
+  const outweighs = (child: OutlineElement): boolean =>
+    child.max > 1 && child.filled === 0 && child.children.length > 0 && weightOf(child) > 4 * characters;
+  if (count === 1 && element.children.some(outweighs)) return false;
+  const inside = (outer: OutlineElement): number =>
+    sumOf(outer.children, (each) => each.count + inside(each));
+  return characters >= inside(element) || inside(element) <= FEW_ELEMENTS * count;
+}
+
+/** Has attributes or children, and is no prose. */
+export const isStructured = (element: OutlineElement): boolean =>
+  partsOf(element).length > 0 && !isProse(element);
 
 /** Its children are keys, each followed by its value, as in a property list. */
 export function holdsPairs(element: OutlineElement): boolean {
@@ -34,19 +59,24 @@ export function holdsPairs(element: OutlineElement): boolean {
   if (!key || key.max < 2 || key.recursive || key.attributes.length + key.children.length > 0) return false;
   const values = element.children.filter((child) => child !== key);
   const valueCount = values.reduce((sum, { count }) => sum + count, 0);
+  if (key.followed !== undefined && key.followed !== key.count) return false;
   return valueCount === key.count && values.every(({ firstPlace }) => firstPlace > 1);
 }
 
 /** The same kind of thing again, and not just a plain value that shares the name. */
 export function repeatsKind(inner: OutlineElement, outer: OutlineElement): boolean {
   if (inner.name !== outer.name) return false;
-  if (inner.recursive || inner.children.length > 0) return true;
-  return inner.attributes.some(({ name }) => outer.attributes.some((other) => other.name === name));
+  return inner.recursive === true || likeness(inner, outer) > 0;
 }
 
 export function recurses(outer: OutlineElement, within: OutlineElement = outer): boolean {
   return within.children.some((inner) => repeatsKind(inner, outer) || recurses(outer, inner));
 }
+
+/** As `repeatsKind`, but a lone leaf far inside, such as a link of a feed that a link holds, makes no tree. */
+export const isNodeOf = (inner: OutlineElement, outer: OutlineElement, levels: number): boolean =>
+  repeatsKind(inner, outer) &&
+  (levels <= 2 || inner.max > 1 || inner.children.length > 0 || inner.recursive === true);
 
 const weights = new WeakMap<OutlineElement, number>();
 
@@ -76,3 +106,14 @@ export function likeness(one: OutlineElement, other: OutlineElement): number {
   const shared = otherParts.filter((part) => parts.has(part)).length;
   return shared === 0 ? 0 : shared / (parts.size + otherParts.length - shared);
 }
+
+const hasCurrency = ({ attributes, children }: OutlineElement): boolean =>
+  attributes.some(isNamedAsCurrency) || children.some(isNamedAsCurrency);
+
+/** A currency marks its own element's text, and whatever is named as an amount beside it or further in. */
+export const isAmount = (
+  part: OutlineElement | OutlineAttribute,
+  around: readonly OutlineElement[],
+): boolean =>
+  ("attributes" in part && part.attributes.some(isNamedAsCurrency)) ||
+  (isNamedAsAmount(part) && around.some(hasCurrency));

@@ -1,29 +1,24 @@
 // Finds the type of values where they lie in the reader's text, without making strings of them.
 import type { OutlineValues, ValueType } from "./outline.js";
+import { NumberFit, readNumber, readShortNumber } from "./spelling/numbers.js";
+import { SpellingTally } from "./spelling/tally.js";
+import { readTime } from "./spelling/times.js";
 
-/** A value of more characters is no number or boolean. */
+/** A value of more characters is no number, boolean or time. */
 const SAMPLE_LENGTH = 48;
-/** Every decimal of this many digits survives being a double. */
-const EXACT_DIGITS = 15;
 const BLANKS = /[ \t\r\n]+/g;
 const UNEVEN_BLANKS = /[\t\r\n]| {2}/;
 
-const enum Code {
-  Space = 0x20,
-  Minus = 0x2d,
-  Point = 0x2e,
-  Zero = 0x30,
-  Nine = 0x39,
-}
+const SPACE = 0x20;
 
 const isBlankCode = (code: number): boolean =>
-  code <= Code.Space && (code === Code.Space || code === 0x0a || code === 0x09 || code === 0x0d);
+  code <= SPACE && (code === SPACE || code === 0x0a || code === 0x09 || code === 0x0d);
 
 /** The index of the first character that is not blank, or `end`. */
 export function skipBlanks(holder: string, start: number, end: number): number {
   for (let at = start; at < end; at++) {
     const code = holder.charCodeAt(at);
-    if (code !== Code.Space && (code > Code.Space || !isBlankCode(code))) return at;
+    if (code !== SPACE && (code > SPACE || !isBlankCode(code))) return at;
   }
   return end;
 }
@@ -49,85 +44,81 @@ function sampleOf(value: string): string {
   return [line[0], line.slice(1)].join("");
 }
 
-function printsAgain(decimal: string): boolean {
-  const value = Number(decimal);
-  const shortest = decimal.includes(".") ? decimal.replace(/\.?0*$/, "") : decimal;
-  return Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === shortest;
-}
-
-/** The commonest numbers, which are worth a shorter test: 0, or few digits with none missing and no 0 in front. */
-function isShortDecimal(holder: string, start: number, end: number): boolean {
-  const first = holder.charCodeAt(start) === Code.Minus ? start + 1 : start;
-  if (end - first > EXACT_DIGITS || first === end) return false;
-  let least = end - start > 1 ? Code.Zero + 1 : Code.Zero;
-  let mayHavePoint = true;
-  for (let at = first; at < end; at++) {
-    const code = holder.charCodeAt(at);
-    if (code < least || code > Code.Nine) {
-      if (code !== Code.Point || !mayHavePoint || at === first || at === end - 1) return false;
-      mayHavePoint = false;
-    }
-    least = Code.Zero;
-  }
-  return true;
-}
-
-function isNumber(holder: string, start: number, end: number): boolean {
-  const first = holder.charCodeAt(start) === Code.Minus ? start + 1 : start;
-  let point = end;
-  for (let at = first; at < end; at++) {
-    const code = holder.charCodeAt(at);
-    if (code >= Code.Zero && code <= Code.Nine) continue;
-    if (code !== Code.Point || point !== end) return false;
-    point = at;
-  }
-  if (point === first || point === end - 1) return false;
-  if (holder.charCodeAt(first) === Code.Zero) {
-    if (point > first + 1) return false;
-    // Of the values below 1, -0 loses its sign and the tiny ones are printed with an exponent.
-    if (first > start || end - point > 7) return printsAgain(holder.slice(start, end));
-  }
-  return end - first <= EXACT_DIGITS || printsAgain(holder.slice(start, end));
-}
-
-function typeOf(holder: string, start: number, end: number): ValueType {
-  const length = end - start;
-  if (length > SAMPLE_LENGTH) return "string";
-  if (holder.charCodeAt(start) <= Code.Nine) return isNumber(holder, start, end) ? "number" : "string";
-  const word = length === 4 ? "true" : "false";
-  return length === word.length && holder.startsWith(word, start) ? "boolean" : "string";
+function isBoolean(holder: string, start: number, end: number): boolean {
+  const word = end - start === 4 ? "true" : "false";
+  return end - start === word.length && holder.startsWith(word, start);
 }
 
 /** The running account of the values at one path. */
-export class ValueTally implements OutlineValues {
+export class ValueTally {
   type: ValueType = "empty";
   filled = 0;
   characters = 0;
   sample = "";
+  /** Only a string can hold them all, so further values need not be looked at. */
+  isText = false;
+  /** It is dropped at the first value that is no number or time, or is not of the others' kind. */
+  private spelling: SpellingTally | undefined = undefined;
+
+  /** Counts a whole value that begins with no blank. */
+  count(holder: string, start: number, end: number): void {
+    this.filled++;
+    this.characters += end - start;
+    if (this.isText) return;
+    if (this.type !== "number" || !readShortNumber(holder, start, end, this.spelling))
+      this.fit(holder, start, end);
+  }
 
   /** Widens the type to fit a value that begins with no blank. */
   fit(holder: string, start: number, end: number): void {
-    if (this.type === "number" && isShortDecimal(holder, start, end)) return;
-    this.classify(holder, start, end);
-  }
-
-  private classify(holder: string, start: number, end: number): void {
     let last = end;
     while (isBlankCode(holder.charCodeAt(last - 1))) last--;
-    const type = typeOf(holder, start, last);
-    if (type === this.type) return;
-    if (this.type === "empty") this.sample = sampleOf(holder.slice(start, last));
-    this.widen(type);
+    if (this.type === "empty") {
+      this.sample = sampleOf(holder.slice(start, last));
+      this.spelling = new SpellingTally();
+    }
+    const type = this.read(holder, start, last);
+    if (type !== this.type) this.widen(type);
+    if (this.spelling === undefined) this.isText = this.type === "string";
   }
 
-  add({ type, filled, characters, sample }: OutlineValues): void {
-    if (type !== "empty") this.widen(type);
+  private read(holder: string, start: number, end: number): ValueType {
+    const { spelling } = this;
+    if (spelling !== undefined && end - start <= SAMPLE_LENGTH) {
+      const fit = spelling.hasTimes ? NumberFit.None : readNumber(holder, start, end, spelling);
+      if (fit !== NumberFit.None) return fit === NumberFit.Double ? "number" : "string";
+      if (readTime(holder, start, end, spelling) && spelling.isOfOneKind) return "string";
+    }
+    this.spelling = undefined;
+    return isBoolean(holder, start, end) ? "boolean" : "string";
+  }
+
+  /** Adds values that were counted elsewhere. */
+  add({ type, filled, characters, sample, spelling }: OutlineValues): void {
     this.filled += filled;
     this.characters += characters;
+    if (type === "empty") return;
+    if (this.type === "empty") this.spelling = new SpellingTally();
+    if (spelling) this.spelling?.add(spelling);
+    if (!spelling || !this.spelling?.isOfOneKind) this.spelling = undefined;
+    this.widen(type);
+    this.isText = this.type === "string" && this.spelling === undefined;
     this.sample ||= sample;
+  }
+
+  toOutline(): OutlineValues {
+    const { type, filled, characters, sample, spelling } = this;
+    return { type, filled, characters, sample, ...(spelling && { spelling: spelling.toOutline() }) };
   }
 
   private widen(type: ValueType): void {
     this.type = this.type === "empty" || this.type === type ? type : "string";
   }
+}
+
+/** The values of several paths, as if they were at one. */
+export function mergeValues(all: readonly OutlineValues[]): OutlineValues {
+  const tally = new ValueTally();
+  for (const values of all) tally.add(values);
+  return tally.toOutline();
 }

@@ -1,8 +1,10 @@
-export { convertStream } from "./convert-stream.js";
+export { convertStream } from "./convert/convert-stream.js";
+export { convertFile, convertFiles, type FileResult } from "./convert/files.js";
+export type { ConvertOptions } from "./convert/options.js";
+export { parseFile } from "./convert/parse-file.js";
 export { readEntities } from "./entities/index.js";
-export { convertFile, convertFiles, type FileResult } from "./files.js";
-export type { ConvertOptions } from "./options.js";
-export { parseFile } from "./parse-file.js";
-export type { RangePart } from "./ranges/part-file.js";
-export { convertRange, joinRanges, planRanges } from "./ranges/parts.js";
-export type { RangePlan } from "./ranges/plan.js";
+export { openInput } from "./open-input.js";
+export type { RangePart } from "./parallel/ranges/part-file.js";
+export { convertRange, joinRanges, planRanges } from "./parallel/ranges/parts.js";
+export type { RangePlan } from "./parallel/ranges/plan.js";
+export { loadSchema } from "./schema/index.js";

@@ -28,7 +28,12 @@ export const KNOWN_OPTIONS: readonly string[] = [
   "cdata",
   "illegal",
   "onWarning",
+  "onReject",
   "fields",
+  "tables",
+  "nested",
+  "unmapped",
+  "file",
   "csv",
   "attributePrefix",
   "textKey",
@@ -88,6 +93,6 @@ export function unknownOption(name: string): TypeError {
     ? text`That is another library's; here see ${option(equivalent[0], equivalent[1])}`
     : nearest
       ? text`The nearest is ${nearest}`
-      : ["docs/options.md lists the options"];
+      : ["docs/reference/options.md lists the options"];
   return usageError([`Unknown option "${name}"`], { advice: [advice] });
 }

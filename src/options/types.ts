@@ -1,8 +1,8 @@
 import type { XmlError } from "../errors/xml-error.js";
 import type { Shape } from "../nodes.js";
-import type { Fields } from "./fields.js";
+import type { Checked, Fields } from "./fields.js";
 
-/** One path or several; docs/paths.md has the language. */
+/** One path or several; docs/reference/paths.md has the language. */
 export type Paths = string | readonly string[];
 
 export interface Limits {
@@ -18,6 +18,18 @@ export interface Limits {
   entityDepth?: number;
   /** How many times over entities and defaults may grow the input, once they pass 8 MiB. Default 100. */
   amplification?: number;
+  /** Records of one input that `onReject` may be given. Default 1,000. */
+  rejects?: number;
+  /** Bytes held back: of one record with `onReject`, and of the rows that wait for a `late` field. Default 16 MiB. */
+  recordBytes?: number;
+}
+
+/** A record that was left out. */
+export interface Reject {
+  /** What reading it would have thrown. */
+  error: XmlError;
+  /** The record as it was written. */
+  xml: string;
 }
 
 export interface CsvOptions {
@@ -29,6 +41,22 @@ export interface CsvOptions {
   bom?: boolean;
   /** Default `"escape"`: text that a spreadsheet would run as a formula gets a leading `'`. */
   formulas?: "escape" | "keep";
+  /** Writes a list of plain values with this text between them, in place of JSON. */
+  join?: string;
+}
+
+/** One of several tables that one pass fills. */
+export interface Table {
+  readonly select: string;
+  readonly fields: Fields;
+  /** A match inside another is a row too. */
+  readonly nested?: boolean;
+  /** Its rows only hold other tables' rows, so a fault in one of those does not reject it. */
+  readonly container?: boolean;
+}
+
+export interface Tables {
+  readonly [name: string]: Table;
 }
 
 /** One object serves reading and writing: each function ignores the options that are meant for another. */
@@ -59,6 +87,14 @@ export interface Options<S extends Shape = Shape> {
   nulls?: "empty" | "omit" | "nil";
   /** What each record becomes, in place of a shape. */
   fields?: Fields;
+  /** Several tables from one pass, in place of `select` and `fields`; for xmltape/tables and xmltape/node. */
+  tables?: Tables;
+  /** Makes a record of every match, also inside another. They come as their elements end. */
+  nested?: boolean;
+  /** What to do about text and attributes that no field takes. Default `"ignore"`. */
+  unmapped?: "ignore" | "warn" | "error";
+  /** The input's name, for `file()` and `id()`. */
+  file?: string;
   /** How rows are written as CSV. */
   csv?: CsvOptions;
   /** Reads any number of documents or bare elements, one after another. */
@@ -78,6 +114,8 @@ export interface Options<S extends Shape = Shape> {
   limits?: Limits;
   /** `jsonStream`: write one line for each element that matches this path. */
   select?: string;
+  /** Takes each record that would raise an error, after which reading goes on at the next. */
+  onReject?: (reject: Reject) => void;
   /** Stops a stream. */
   signal?: AbortSignal;
   /** Writing: the element around the value or the stream. */
@@ -106,7 +144,7 @@ export interface Options<S extends Shape = Shape> {
 }
 
 /** Options whose `fields` give the result its type. */
-export type OptionsWith<F extends Fields> = Omit<Options, "fields"> & { fields: F };
+export type OptionsWith<F extends Fields> = Omit<Options, "fields"> & { fields: Checked<F> };
 
 /** An argument that can be given only where the caller has named a type of their own, as in `parse<Feed>`. */
 export type IfOwnType<T, Argument> = [T] extends [Shape] ? never : Argument;

@@ -24,11 +24,15 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
+/** Inherited options count, but not the keys that some script has put on `Object.prototype`. */
+const isGiven = (options: object, name: string): boolean =>
+  !(name in Object.prototype) || Object.hasOwn(options, name);
+
 /** Refuses anything but an object of known options. Each direction checks the values that it uses. */
 export function checkOptionNames(options: unknown): void {
   if (!isRecord(options)) throw new TypeError(`The options must be an object, not ${describe(options)}`);
   for (const name in options) {
-    if (!KNOWN_OPTIONS.includes(name)) throw unknownOption(name);
+    if (!KNOWN_OPTIONS.includes(name) && isGiven(options, name)) throw unknownOption(name);
   }
 }
 
@@ -86,6 +90,7 @@ export function signalOf({ signal }: Options): AbortSignal | undefined {
 /** Like a spread, but inherited options count too, as they do where options are read. */
 export function mergeOptions<T extends object>(...sources: T[]): T {
   const merged = {} as T;
-  for (const source of sources) for (const name in source) merged[name] = source[name];
+  for (const source of sources)
+    for (const name in source) if (isGiven(source, name)) merged[name] = source[name];
   return merged;
 }

@@ -1,12 +1,12 @@
 import type { OwnBytes } from "../nodes.js";
 import type { Options } from "../options/types.js";
 import { indentOf } from "../options/validate.js";
-import { documentConfig } from "../read/config.js";
+import { documentConfig } from "../read/config/config.js";
 import { jsonTargetOf } from "../read/converter.js";
-import type { Input } from "../read/input.js";
+import type { Input } from "../read/input/input.js";
 import type { Reader } from "../read/reader.js";
 import { readWhole, withinSizeLimits } from "../read/whole.js";
-import { copyPiece, copyResult, joinPieces, RECYCLED_BYTES } from "./result-memory.js";
+import { copyPiece, joinPieces, PIECE_BYTES } from "./result-memory.js";
 
 /** JSON is seldom more than this many times as long as its XML. */
 const GROWTH = 3;
@@ -38,7 +38,7 @@ function writeJson(
 /** Byte for byte `JSON.stringify(parse(input, options), null, options.indent)`, without making the value. */
 export function toJson(input: Input, options?: Options): string {
   const pieces: string[] = [];
-  writeJson(input, options, RECYCLED_BYTES, (piece, { scanner }) => pieces.push(scanner.decode(piece)));
+  writeJson(input, options, PIECE_BYTES, (piece, { scanner }) => pieces.push(scanner.decode(piece)));
   return withinSizeLimits(() => pieces.join(""));
 }
 
@@ -46,8 +46,9 @@ export function toJson(input: Input, options?: Options): string {
 export function toJsonBytes(input: Input, options?: Options): OwnBytes {
   const pieces: OwnBytes[] = [];
   let whole: OwnBytes | undefined;
-  writeJson(input, options, RECYCLED_BYTES, (piece, { finished }) => {
-    if (finished && pieces.length === 0) whole = copyResult(piece);
+  writeJson(input, options, PIECE_BYTES, (piece, { finished }) => {
+    // Unlike `slice`, the constructor does not clear the memory first.
+    if (finished && pieces.length === 0) whole = new Uint8Array(piece);
     else pieces.push(copyPiece(piece));
   });
   return whole ?? withinSizeLimits(() => joinPieces(pieces));

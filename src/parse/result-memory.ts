@@ -1,25 +1,8 @@
-// Memory for the results of `toJsonBytes`. On a virtual machine, touching fresh pages can cost more than converting.
+// A result of bytes that is too large to collect in WebAssembly memory, which never shrinks, is made from pieces.
 import type { OwnBytes } from "../nodes.js";
 
-/** The largest block that glibc will learn to serve from its heap, less room for its header. */
-export const RECYCLED_BYTES = 31 * 2 ** 20;
-/** Smaller results are recycled anyway. */
-const LARGE_RESULT = 2 ** 16;
-let largeResults = 0;
-
-/**
- * A copy for the caller to own. glibc maps fresh pages for each large block until it has once freed a larger. So a
- * block is dropped untouched, and after that freed results are reused. That waits for the second large result, as it
- * sets off the garbage collector and is no use to a process that converts one document.
- */
-export function copyResult(bytes: Uint8Array): OwnBytes {
-  if (bytes.length >= LARGE_RESULT && ++largeResults === 2) {
-    const { process } = globalThis as { process?: { features?: { uv?: boolean }; platform?: string } };
-    if (process?.platform === "linux" && process.features?.uv) new ArrayBuffer(RECYCLED_BYTES);
-  }
-  // Unlike `slice`, the constructor does not clear the memory first.
-  return new Uint8Array(bytes);
-}
+/** With this much output in its memory, an instance is still small enough for the pool to keep. */
+export const PIECE_BYTES = 31 * 2 ** 20;
 
 /** A copy whose memory `joinPieces` can give back at once, where buffers can be resized. */
 export function copyPiece(bytes: Uint8Array): OwnBytes {

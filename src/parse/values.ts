@@ -2,10 +2,10 @@ import { Setting, Target } from "../../assembly/shared/settings.js";
 import type { DocumentByShape, RecordByShape, Shape } from "../nodes.js";
 import type { Fields, Row } from "../options/fields.js";
 import type { AsNamed, IfOwnType, Options, OptionsWith } from "../options/types.js";
-import { type Config, documentConfig, recordsConfig } from "../read/config.js";
-import type { Input } from "../read/input.js";
+import { type Config, documentConfig, recordsConfig } from "../read/config/config.js";
+import type { Input } from "../read/input/input.js";
 import { readWhole } from "../read/whole.js";
-import { builderFor } from "../shapes/builder.js";
+import { builderFor } from "../shapes/choose-builder.js";
 
 /** The document's one value, or its records when the config selects. */
 export function readValues(input: unknown, config: Config): unknown[] {
@@ -19,7 +19,7 @@ export function readValues(input: unknown, config: Config): unknown[] {
 /** `parse`, for an input whose path `file()` gives. */
 export function parseNamed(input: Input, options: Options | undefined, file: string | undefined): unknown {
   const config = documentConfig(options);
-  config.file = file;
+  config.file = file ?? config.file;
   const values = readValues(input, config);
   return options?.multipleRoots ? values : values[0];
 }

@@ -1,7 +1,7 @@
 import { Target } from "../../assembly/shared/settings.js";
 import type { Options } from "../options/types.js";
-import { documentConfig } from "./config.js";
-import type { Input } from "./input.js";
+import { documentConfig } from "./config/config.js";
+import type { Input } from "./input/input.js";
 import { readWhole } from "./whole.js";
 
 /** Throws what `parse` would throw, without building a value. */

@@ -1,16 +1,27 @@
 import { Fault } from "../../assembly/shared/faults.js";
-import { type Notice, Progress, Setting, Supplied, type Target } from "../../assembly/shared/settings.js";
+import {
+  type Formatted,
+  Notice,
+  Progress,
+  Setting,
+  Supplied,
+  type Target,
+} from "../../assembly/shared/settings.js";
+import type { XmlError } from "../errors/xml-error.js";
 import type { Host } from "../wasm/exports.js";
 import { Scanner, type Tape } from "../wasm/scanner.js";
 import { type Checkpoint, checkpointOf } from "./checkpoint.js";
-import type { Config } from "./config.js";
-import { htmlTraits } from "./html-elements.js";
-import { htmlEntity } from "./html-entities.js";
-import { Intake } from "./intake.js";
-import { Reporter } from "./reporter.js";
-import { setUp } from "./setup.js";
+import type { Config } from "./config/config.js";
+import { setUp } from "./config/setup.js";
+import { Reporter } from "./faults/reporter.js";
+import { htmlTraits } from "./html/elements.js";
+import { htmlEntity } from "./html/entities.js";
+import { Intake } from "./input/intake.js";
+import { placeInRecord, withRejectAdvice } from "./rejects/blame.js";
+import { Rejects } from "./rejects/rejects.js";
+import { formatNumber } from "./types/number.js";
 
-const NOTICES = ["split-prose", "dropped-space", "element", "record"] as const;
+const NOTICES = ["split-prose", "dropped-space", "element", "record", "nested-match", "field"] as const;
 
 /**
  * Takes one document through a scanner of its own. After each `write` or `end`, call `step` until it returns
@@ -20,6 +31,7 @@ export class Reader implements Host {
   readonly scanner: Scanner;
   private readonly intake: Intake;
   protected readonly reporter: Reporter;
+  private readonly rejects: Rejects | undefined;
   private progress: Progress = Progress.NeedsInput;
   private failure: { error: unknown } | undefined;
   private released = false;
@@ -35,6 +47,8 @@ export class Reader implements Host {
     this.reporter = new Reporter(scanner, config, () => this.intake.encoding);
     this.intake = new Intake(scanner, config, this.reporter);
     setUp(scanner, config, target, indent);
+    const { onReject, selectsRecords } = config;
+    if (onReject && selectsRecords) this.rejects = new Rejects(scanner, config, this.reporter, onReject);
   }
 
   /** The chunk is in use until `step` returns false. */
@@ -51,17 +65,41 @@ export class Reader implements Host {
   step(): boolean {
     if (this.failure) throw this.failure.error;
     if (this.progress === Progress.Finished || this.released) return false;
+    const { rejects } = this;
+    if (this.progress === Progress.NeedsInput) rejects?.checkLength();
+    while (rejects?.pending) {
+      this.progress = Progress.HasMore;
+      if (!rejects.resume(rejects.pending) && !this.intake.feed()) return false;
+    }
     if (this.progress === Progress.NeedsInput && !this.intake.feed()) return false;
     try {
       this.progress = this.scanner.wasm.advance();
     } catch (error) {
-      this.failure = { error };
-      // The scanner's own frames would crowd the caller's out of the stack.
-      if (this.reporter.fatal !== undefined) Error.captureStackTrace?.(error as Error);
-      if (this.reporter.fatal === Fault.OutOfMemory) throw error;
-      this.scanner.wasm.salvage();
+      this.fail(error);
     }
+    if (this.failure) rejects?.warnings.settle(true);
+    else rejects?.warnings.update();
     return true;
+  }
+
+  private fail(error: unknown): void {
+    const { scanner, reporter, rejects } = this;
+    const fault = reporter.fatal;
+    this.failure = { error };
+    if (fault !== undefined) {
+      const place = this.config.selectsRecords && placeInRecord(scanner, reporter, fault);
+      if (place && !rejects) this.failure.error = withRejectAdvice(error as XmlError, fault);
+      // The scanner's own frames would crowd the caller's out of the stack.
+      Error.captureStackTrace?.(this.failure.error as Error);
+      if (fault === Fault.OutOfMemory) throw error;
+      if (place && rejects?.begin(error as XmlError, fault, place === "tag")) this.failure = undefined;
+    }
+    scanner.wasm.salvage();
+  }
+
+  /** How many records have gone to `onReject`. The tape of the next step follows on none of their events. */
+  get rejected(): number {
+    return this.rejects?.count ?? 0;
   }
 
   get finished(): boolean {
@@ -87,6 +125,16 @@ export class Reader implements Host {
     return this.scanner.wasm.expandedBytes();
   }
 
+  /** The rows or records that have been written so far, for each table. */
+  rowCounts(): number[] {
+    return (this.config.tables ?? [0]).map((_, index) => this.scanner.wasm.rowsWritten(index));
+  }
+
+  /** Says that the next chunk lies this many bytes further on in the input, so that ids are those of one pass. */
+  skip(bytes: number): void {
+    this.scanner.wasm.skipInput(bytes);
+  }
+
   /** The output that is ready, if it is at least this long. The next step overwrites it. */
   takeOutput(minimum = 0): Uint8Array {
     // By now the scanner may be reading another document.
@@ -106,6 +154,8 @@ export class Reader implements Host {
   }
 
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void {
+    // With no count, the scanner only asks whether the record that has begun lacks its end tag.
+    if (fault === Fault.UnclosedRecord && !detailLength && !this.rejects?.lacksEndTag()) return;
     this.reporter.report(fault, at, frame, detail, detailLength);
   }
 
@@ -119,8 +169,24 @@ export class Reader implements Host {
     return given === undefined ? Supplied.ByHtml : Supplied.ByUser;
   }
 
+  formatNumber(text: string): Formatted {
+    return formatNumber(this.scanner, text);
+  }
+
   notify(notice: Notice, name: string): void {
-    this.config.listener?.onNotice?.({ kind: NOTICES[notice], name });
+    const give = (): void =>
+      this.config.listener?.onNotice?.({
+        kind: NOTICES[notice],
+        name: notice === Notice.Field ? name.slice(1) : name,
+      });
+    // The matches inside a record that lacks its end tag will be records after all.
+    const held = notice === Notice.NestedMatch ? this.rejects?.warnings : undefined;
+    if (held?.update()) held.addNotice(give);
+    else give();
+  }
+
+  namesMatch(startTag: string, endTag: string): boolean {
+    return this.config.dialect?.namesMatch?.(startTag, endTag) === true;
   }
 
   elementTraits(name: string): number {

@@ -1,8 +1,8 @@
 import type { Target } from "../../assembly/shared/settings.js";
 import { errorFrom } from "../errors/problem.js";
 import { asText } from "../errors/text.js";
-import type { Config } from "./config.js";
-import { tooLarge } from "./messages.js";
+import type { Config } from "./config/config.js";
+import { tooLarge } from "./faults/messages.js";
 import { Reader } from "./reader.js";
 
 /** How engines refuse a string, array or buffer for its size. Test runners make them fail `instanceof`. */

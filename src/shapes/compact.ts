@@ -2,8 +2,8 @@
 import { Setting } from "../../assembly/shared/settings.js";
 import { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
 import type { CompactObject, CompactValue } from "../nodes.js";
-import type { CompactKeys } from "../read/compact-options.js";
-import type { Config } from "../read/config.js";
+import type { CompactKeys } from "../read/config/compact-options.js";
+import type { Config } from "../read/config/config.js";
 import type { Reader } from "../read/reader.js";
 import { setKey } from "../set-key.js";
 import type { Tape } from "../wasm/scanner.js";

@@ -2,7 +2,8 @@ import type { Fault } from "../../assembly/shared/faults.js";
 import { Target } from "../../assembly/shared/settings.js";
 import { Flag, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, Position } from "../nodes.js";
-import type { Config } from "../read/config.js";
+import type { Checkpoint } from "../read/checkpoint.js";
+import type { Config } from "../read/config/config.js";
 import { Reader } from "../read/reader.js";
 import type { Tape } from "../wasm/scanner.js";
 import { attributesAt, nodeAt, positionAt, textAt } from "./events.js";
@@ -27,8 +28,8 @@ export const enum EventKind {
  * come in the step of its Open event. `release` must follow, whatever happens.
  */
 export class EventReader {
-  private readonly reader: Reader;
-  private tape!: Tape;
+  protected readonly reader: Reader;
+  protected tape!: Tape;
   private words: Int32Array = new Int32Array(0);
   private at = 0;
   private limit = 0;
@@ -52,6 +53,11 @@ export class EventReader {
   /** The fault behind the XmlError that `step` has thrown. */
   get fault(): Fault | undefined {
     return this.reader.fault;
+  }
+
+  /** Once `step` has returned false. */
+  checkpoint(): Checkpoint {
+    return this.reader.checkpoint();
   }
 
   step(): boolean {
@@ -86,6 +92,11 @@ export class EventReader {
   /** The current event's place, for `valueAt`. It is good until the next step. */
   get mark(): number {
     return this.at;
+  }
+
+  /** Goes back to an event of this step. */
+  moveTo(mark: number): void {
+    this.at = mark;
   }
 
   valueAt(mark: number): string {

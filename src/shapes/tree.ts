@@ -1,7 +1,7 @@
 // Builds the ordered, microxml and lossless shapes.
 import { Flag, Kind, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, OrderedElement, Shape } from "../nodes.js";
-import type { Config } from "../read/config.js";
+import type { Config } from "../read/config/config.js";
 import type { Reader } from "../read/reader.js";
 import type { Builder } from "./builder.js";
 import { attributesAt, lastOf, nodeAt, positionAt, textAt, uriAt } from "./events.js";

@@ -3,7 +3,7 @@ import { Kind, Layout } from "../../assembly/shared/tape.js";
 import type { Attributes, DeclarationNode, DoctypeNode, LosslessNode } from "../nodes.js";
 import type { Options } from "../options/types.js";
 import { describe, signalOf } from "../options/validate.js";
-import { eventsConfig } from "../read/config.js";
+import { eventsConfig } from "../read/config/config.js";
 import { Reader } from "../read/reader.js";
 import { attributesAt, lastOf, nodeAt, textAt } from "../shapes/events.js";
 import type { Tape } from "../wasm/scanner.js";

@@ -11,6 +11,8 @@ export interface StreamPair<Input> {
 
 /** Turns a stream's input into its output. A lazy iterable is paused while the output is unread. */
 export interface Producer<Input> {
+  /** Input waits for this. It must not reject; a failure to get ready is for `write` and `end` to throw. */
+  ready?: Promise<void>;
   write(chunk: Input): Iterable<Output>;
   end(): Iterable<Output>;
   release?(): void;
@@ -61,6 +63,7 @@ class OutputQueue<Input> {
           "abort",
           () => this.resume && this.discard(controller.signal.reason),
         );
+        return producer.ready;
       },
       write: (chunk) => this.send(() => producer.write(chunk)),
       close: async () => {

@@ -3,10 +3,10 @@ import type { RecordByShape, Shape } from "../nodes.js";
 import type { Fields, Row } from "../options/fields.js";
 import type { AsNamed, IfOwnType, Options, OptionsWith } from "../options/types.js";
 import { signalOf } from "../options/validate.js";
-import { recordsConfig } from "../read/config.js";
+import { recordsConfig } from "../read/config/config.js";
 import { Reader } from "../read/reader.js";
 import { withinSizeLimits } from "../read/whole.js";
-import { builderFor } from "../shapes/builder.js";
+import { builderFor } from "../shapes/choose-builder.js";
 import { readSource, type Source } from "./source.js";
 
 /** The matching elements as values of the type that you name. Nothing checks that they fit. */

@@ -2,7 +2,7 @@ import { errorFrom, problemOf } from "../errors/problem.js";
 import { text } from "../errors/text.js";
 import { XmlError } from "../errors/xml-error.js";
 import { describe } from "../options/validate.js";
-import { type Input, invalidInput, isBuffer } from "../read/input.js";
+import { type Input, invalidInput, isBuffer } from "../read/input/input.js";
 
 /** A document, whole or in chunks. The chunks are all strings or all bytes. */
 export type Source =

@@ -1,8 +1,8 @@
 // Events, for the leaves that build values of their own. It is no package export.
 import type { Options } from "../options/types.js";
-import { eventsConfig, type WantedEvents, withDialect } from "../read/config.js";
-import type { Dialect } from "../read/dialect.js";
-import type { Listener } from "../read/listener.js";
+import { eventsConfig, type WantedEvents, withDialect } from "../read/config/config.js";
+import type { Dialect } from "../read/config/dialect.js";
+import type { Listener } from "../read/faults/listener.js";
 import { EventReader } from "../shapes/event-reader.js";
 
 export { EventKind } from "../shapes/event-reader.js";

@@ -3,7 +3,7 @@ export { isBlank, printable, replaceIllegal } from "../characters.js";
 export { isName } from "../names.js";
 export type * from "../nodes.js";
 export type { Field, Fields, Row } from "../options/fields.js";
-export type { AsNamed, IfOwnType, Options, OptionsWith } from "../options/types.js";
+export type { AsNamed, IfOwnType, Options, OptionsWith, Reject, Table, Tables } from "../options/types.js";
 export {
   badOption,
   describe,

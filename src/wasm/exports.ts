@@ -1,6 +1,7 @@
 import type { Fault } from "../../assembly/shared/faults.js";
 import type {
   Form,
+  Formatted,
   Framing,
   Notice,
   Progress,
@@ -8,9 +9,7 @@ import type {
   Supplied,
   Target,
 } from "../../assembly/shared/settings.js";
-
-/** The address of a pair of pointers: start and end. */
-export type Span = number;
+import type { Span } from "./instance.js";
 
 /** The functions of assembly/index.ts, which documents them. */
 export interface ScannerExports {
@@ -31,13 +30,22 @@ export interface ScannerExports {
   reserveArgument(bytes: number): number;
   setArgumentLength(bytes: number): void;
   internArgument(): number;
+  setRecordLimit(bytes: number): void;
   addStep(name: number, flags: number, effects: number, isLast: boolean): void;
   addPredicate(attribute: number, value: number, position: number): void;
   mapNamespace(uri: number, prefix: number): void;
   setKeys(prefix: number, text: number): void;
   resetNotices(): void;
-  addField(key: number, flags: number, link: number, count: number): void;
-  setCsv(escapesFormulas: boolean): void;
+  /** What is left out is 0. */
+  addPart(...members: (number | undefined)[]): number;
+  addEdge(from: number, by: number, to: number): void;
+  watchField(field: number): void;
+  hasProgram(): number;
+  clearProgram(): void;
+  useProgram(root: number, flags: number, tables: number, idPrefix: number, file: number): void;
+  rowsWritten(table: number): number;
+  skipInput(bytes: number): void;
+  setCsv(delimiter: number, join: number, escapesFormulas: boolean): void;
   setIndent(): void;
   start(): void;
   countOffsets(inBytes: boolean, skipped: number): void;
@@ -56,6 +64,14 @@ export interface ScannerExports {
   describePath(): Span;
   describeContext(): Span;
   expandedBytes(): number;
+  keepAllEvents(): void;
+  holdRecords(): void;
+  isInUnit(): boolean;
+  heldOffset(): number;
+  heldLength(at: number): number;
+  openFaultyTag(): void;
+  describeUnit(): number;
+  skipUnit(bytes: number, searchedUpTo: number, wasHidden: boolean): void;
 }
 
 /** The calls of assembly/base/host.ts that depend on the document being read. */
@@ -63,6 +79,9 @@ export interface Host {
   report(fault: Fault, at: number, frame: number, detail: number, detailLength: number): void;
   /** Passes the text to `Scanner.setArgument`. */
   supplyEntity(name: string): Supplied;
+  /** Passes the number to `Scanner.setArgument`, unless it is refused. */
+  formatNumber(text: string): Formatted;
   notify(notice: Notice, name: string): void;
   elementTraits(name: string): number;
+  namesMatch(startTag: string, endTag: string): boolean;
 }

@@ -1,14 +1,19 @@
-import scanner from "../../build/scanner.wasm";
 import { fromBase64 } from "./strings.js";
 
-let compiled: WebAssembly.Module | undefined;
+/**
+ * What importing a .wasm file gives. It is base64 in the default builds, as Node decodes that natively; a function that
+ * unpacks the bytes in the build for browsers; and a compiled module in those for edge runtimes, which may not compile.
+ */
+export type ModuleSource = string | (() => Uint8Array<ArrayBuffer>) | WebAssembly.Module;
 
-function compile(): WebAssembly.Module {
-  if (typeof scanner === "object") return scanner;
-  return new WebAssembly.Module(typeof scanner === "string" ? fromBase64(scanner) : scanner());
-}
+const compiled = new Map<ModuleSource, WebAssembly.Module>();
 
-export function scannerModule(): WebAssembly.Module {
-  compiled ??= compile();
-  return compiled;
+/** Compiles each module once, when it is first used. */
+export function loadModule(source: ModuleSource): WebAssembly.Module {
+  if (typeof source === "object") return source;
+  const module =
+    compiled.get(source) ??
+    new WebAssembly.Module(typeof source === "string" ? fromBase64(source) : source());
+  compiled.set(source, module);
+  return module;
 }

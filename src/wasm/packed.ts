@@ -1,4 +1,4 @@
-// The scanner as text for browsers. Base64 spreads a byte over two characters, which hides repeats from gzip and costs
+// A module as text for browsers. Base64 spreads a byte over two characters, which hides repeats from gzip and costs
 // a quarter more to download. Here each byte is spelled the same wherever it stands. The numbers of local variables
 // go apart from the rest, since without them much more of the code repeats.
 

@@ -1,18 +1,17 @@
 import { Call, Form, Shared } from "../../assembly/shared/settings.js";
-import type { Host, ScannerExports, Span } from "./exports.js";
-import { scannerModule } from "./module.js";
-import { decodeUtf8, encodeUtf8Into, fromUnits, slicerOf } from "./strings.js";
+import scannerSource from "../../build/scanner.wasm";
+import type { Host, ScannerExports } from "./exports.js";
+import { Instance, type Span } from "./instance.js";
+import { Pool } from "./pool.js";
+import { decodeUtf8, fromUnits, slicerOf } from "./strings.js";
 
-/** WebAssembly memory never shrinks, so an instance that has grown past this is not kept. */
-const LARGEST_KEPT = 72 * 2 ** 20;
-/** More would grow the memory past that. */
+/** Widening more bytes than this would grow the memory past what the pool keeps. */
 const LONGEST_WIDENED = 2 ** 23;
-const MOST_KEPT = 4;
-const DECIMAL = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
-const idle: Scanner[] = [];
+/** It is made on first use, so that a bundle that reads no XML can drop the scanner. */
+let pool: Pool<Scanner> | undefined;
 
-/** The tape as JavaScript reads it; docs/tape.md has the layout. It is valid until the scanner advances. */
+/** The tape as JavaScript reads it; docs/internals/tape.md has the layout. It is valid until the scanner advances. */
 export interface Tape {
   words: Int32Array;
   /** Indexes into `words`. */
@@ -43,64 +42,43 @@ function withControls(bytes: Uint8Array): Uint8Array {
     .filter((byte) => byte !== 0xc0);
 }
 
-/** One instance of the WebAssembly module. It reads one document at a time. */
-export class Scanner {
-  readonly wasm: ScannerExports;
+/** One instance of the scanner's module. It reads one document at a time. */
+export class Scanner extends Instance<ScannerExports> {
   readonly names: string[] = [""];
   /** The compact shape's `@name` for each id, filled as needed. */
   readonly attributeKeys: (string | undefined)[] = [undefined];
   private host: Host | undefined;
-  private bytesView = new Uint8Array(0);
-  private wordsView = new Int32Array(0);
-  // XML bytes to JSON bytes needs neither of these, so they are made on first use.
+  // XML bytes to JSON bytes needs none of these, so they are made on first use.
   private madeSlicer: ReturnType<typeof slicerOf> | undefined;
+  private slicedBytes: Uint8Array | undefined;
   private spans: Span[] | undefined;
 
   static acquire(host: Host): Scanner {
-    const scanner = idle.pop() ?? new Scanner();
+    pool ??= new Pool(() => new Scanner());
+    const scanner = pool.acquire();
     scanner.host = host;
     return scanner;
   }
 
-  private constructor() {
-    this.wasm = new WebAssembly.Instance(scannerModule(), { host: { callHost: this.answer } })
-      .exports as unknown as ScannerExports;
+  constructor() {
+    // The arity must be the import's, or the engine compiles one more wrapper.
+    super(scannerSource, (call, text, length, id, at, frame) =>
+      this.answer(call, text, length, id, at, frame),
+    );
     this.wasm.initialize(Math.random(), Math.random(), Math.random(), Math.random());
   }
 
   release(): void {
     this.host = undefined;
-    const size = this.bytes.length;
-    // Only one large instance is worth its memory.
-    if (idle.length < MOST_KEPT && size <= (idle.length ? LARGEST_KEPT / 16 : LARGEST_KEPT)) idle.push(this);
-  }
-
-  /** Growing the memory empties every view of it. */
-  get bytes(): Uint8Array {
-    if (this.bytesView.length === 0) this.renewViews();
-    return this.bytesView;
-  }
-
-  private renewViews(): void {
-    const { buffer } = this.wasm.memory;
-    this.bytesView = new Uint8Array(buffer);
-    this.wordsView = new Int32Array(buffer);
-    this.madeSlicer = undefined;
+    pool?.release(this);
   }
 
   private get slicer(): ReturnType<typeof slicerOf> {
-    if (this.bytesView.length === 0) this.renewViews();
-    this.madeSlicer ??= slicerOf(this.wasm.memory.buffer);
+    const { bytes } = this;
+    if (this.slicedBytes !== bytes) this.madeSlicer = undefined;
+    this.slicedBytes = bytes;
+    this.madeSlicer ??= slicerOf(bytes.buffer);
     return this.madeSlicer;
-  }
-
-  /** A view that the next call into the scanner may overwrite. */
-  view(span: Span): Uint8Array {
-    return this.bytes.subarray(this.wordsView[span >> 2], this.wordsView[(span >> 2) + 1]);
-  }
-
-  floats(at: number, count: number): Float64Array {
-    return new Float64Array(this.bytes.buffer, at, count);
   }
 
   text(start: number, length: number): string {
@@ -115,7 +93,7 @@ export class Scanner {
     const { byteOffset: start, length } = view;
     if (!this.slicer.isNative || length > LONGEST_WIDENED) return decodeUtf8(view);
     const span = this.wasm.widenOutput(start, length) >> 2;
-    const { slicer, wordsView: words } = this;
+    const { slicer, words } = this;
     return span ? slicer.ucs2Slice(words[span], words[span + 1]) : slicer.latin1Slice(start, start + length);
   }
 
@@ -129,11 +107,6 @@ export class Scanner {
     const at = wasm.reserveArgument(2 * text.length);
     this.slicer.ucs2Write(text, at, 2 * text.length);
     wasm.addUnits(text.length, Form.Utf16, isLast);
-  }
-
-  /** Writes UTF-8 where there is room for three bytes a unit, and returns the number of bytes. */
-  private writeText(text: string, at: number): number {
-    return encodeUtf8Into(text, this.bytes.subarray(at, at + 3 * text.length));
   }
 
   setArgument(text: string): void {
@@ -151,7 +124,7 @@ export class Scanner {
   }
 
   tape(source: string, copiesValues: boolean): Tape {
-    const { slicer, wordsView: words } = this;
+    const { slicer, words } = this;
     this.spans ??= [Shared.Tape, Shared.Narrow, Shared.Wide].map((which) => this.wasm.bufferOf(which) >> 2);
     const [tape, narrow, wide] = this.spans;
     return {
@@ -166,15 +139,7 @@ export class Scanner {
     };
   }
 
-  /** Its arity must be the import's, or the engine compiles one more wrapper. */
-  private readonly answer = (
-    call: Call,
-    text: number,
-    length: number,
-    id: number,
-    at: number,
-    frame: number,
-  ): number => {
+  private answer(call: Call, text: number, length: number, id: number, at: number, frame: number): number {
     const host = this.host as Host;
     switch (call) {
       case Call.Report:
@@ -187,22 +152,15 @@ export class Scanner {
       case Call.SupplyEntity:
         return host.supplyEntity(this.text(text, length));
       case Call.FormatNumber:
-        return this.formatNumber(this.text(text, length)) ? 1 : 0;
+        return host.formatNumber(this.text(text, length));
       case Call.Notify:
         host.notify(id, this.text(text, length));
         return 0;
       case Call.ElementTraits:
         return host.elementTraits(this.text(text, length));
+      case Call.NamesMatch:
+        // The last two arguments hold the second name.
+        return Number(host.namesMatch(this.text(text, length), this.text(at, frame)));
     }
-  };
-
-  /** An integer too long for a number is refused, as rounding an id would be a silent loss. */
-  private formatNumber(text: string): boolean {
-    const parts = DECIMAL.exec(text);
-    const value = Number(text);
-    const isInteger = parts && !parts[1] && !parts[2] && !parts[3];
-    if (!parts || !(isInteger ? Number.isSafeInteger(value) : Number.isFinite(value))) return false;
-    this.setArgument(String(value));
-    return true;
   }
 }

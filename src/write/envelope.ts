@@ -5,12 +5,12 @@ import type { LosslessDocument, LosslessElement, LosslessNode } from "../nodes.j
 import type { Options } from "../options/types.js";
 import { badOption, indentOf } from "../options/validate.js";
 import { parse } from "../parse/values.js";
-import { compilePaths, PathMatcher } from "./matcher.js";
+import { compilePaths, PathMatcher } from "./walkers/matcher.js";
 
-/** The document around the records. */
+/** The `envelope` option, parsed: a document that is written around the value or the records. */
 export interface Envelope {
   document: LosslessDocument;
-  /** From the root down to the element that takes the records. */
+  /** The elements from the root down to the one that `into` matches. */
   ancestors: LosslessElement[];
 }
 
@@ -19,7 +19,7 @@ export const isElement = (node: LosslessNode): node is LosslessElement =>
 
 function readDocument(xml: string, options: Options): LosslessDocument {
   try {
-    // An envelope that is to be indented afresh must lose its own indentation.
+    // With `indent`, the envelope's own indentation is dropped, since it would count as text and prevent the new one.
     return parse(xml, { shape: "lossless", whitespace: indentOf(options) ? "content" : "keep" });
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;

@@ -1,12 +1,15 @@
+// Writes what stands around a list of records: the `root` element or the `envelope`, first the part before them and
+// then the rest.
 import type { LosslessNode } from "../nodes.js";
 import { badOption } from "../options/validate.js";
 import { isElement } from "./envelope.js";
+import { Serializer } from "./markup/serializer.js";
 import type { WritePlan } from "./plan.js";
-import { Serializer } from "./serializer.js";
-import { TreeWalker } from "./tree-walker.js";
-import { createWalker, type Walker } from "./walker.js";
+import { createWalker } from "./walkers/create-walker.js";
+import { TreeWalker } from "./walkers/tree-walker.js";
+import type { Walker } from "./walkers/walker.js";
 
-/** A document that is written up to the place of its records. */
+/** A document that has been written up to the place where its records go. */
 export interface Frame {
   out: Serializer;
   walker: Walker;
@@ -17,7 +20,7 @@ export interface Frame {
 const isText = (node: LosslessNode): boolean =>
   typeof node === "string" || node.type === "cdata" || node.type === "reference";
 
-/** Opens the plan's `root`, or its `envelope`. */
+/** Writes the start tag of the plan's `root`, or its `envelope` up to the place of the records. */
 export function openFrame(plan: WritePlan): Frame {
   const { root, envelope, declaration } = plan;
   const out = new Serializer(undefined, plan.serializer);
@@ -45,7 +48,8 @@ export function openFrame(plan: WritePlan): Frame {
     }
     outer.startTag(parent.name, parent.attributes);
     walker.pass(parent.name, parent.attributes, true);
-    // Line breaks that have been sent cannot be taken back when a footer turns out to be text.
+    // An element with text gets no indentation. That must be settled now, as a stream will have sent the line breaks
+    // before it reaches text that follows the records.
     if (children.some(isText)) out.keepFlat();
     outer.content(header);
     for (const { name, attributes } of header.filter(isElement)) walker.pass(name, attributes, false);

@@ -15,19 +15,19 @@ import {
   stringEntries,
 } from "../options/validate.js";
 import { type Envelope, readEnvelope } from "./envelope.js";
-import { compilePaths, type PathState } from "./matcher.js";
-import { type Declaration, isVersion, utf8Label } from "./prolog.js";
-import { repairRaw, repairSubset } from "./repair.js";
-import type { SerializerOptions } from "./serializer.js";
-import { readerObjection } from "./verify.js";
+import { type Declaration, isVersion, utf8Label } from "./markup/prolog.js";
+import { repairRaw, repairSubset } from "./markup/repair.js";
+import type { SerializerOptions } from "./markup/serializer.js";
+import { readerObjection } from "./markup/verify.js";
+import { compilePaths, type PathState } from "./walkers/matcher.js";
 
-/** The writing options, checked. */
+/** The options for writing, checked, and with their defaults filled in and their paths compiled. */
 export interface WritePlan {
   shape: Shape;
   root: string | undefined;
   envelope: Envelope | undefined;
   record: string | undefined;
-  /** `false` also leaves out a stored declaration. */
+  /** `undefined` keeps a declaration that the value has, and `false` leaves it out. */
   declaration: Declaration | false | undefined;
   raw: PathState<true>[] | undefined;
   cdata: PathState<true>[] | undefined;
@@ -83,7 +83,8 @@ export function planWriting(options: Options): WritePlan {
         EMPTY_ELEMENTS[oneOf("emptyElements", options.emptyElements, ["self-closing", "spaced", "pair"])],
       prefixes: options.namespaces === "resolve" ? "refuse" : nulls === "nil" ? "allow" : undefined,
       illegal,
-      // A selected element has left its DOCTYPE behind, and a broken DOCTYPE is not stored.
+      // A value may hold references without the DOCTYPE that declares them: a selected element has none, and the reader
+      // does not keep a broken one.
       undeclared: "text",
       verify: readerObjection,
       repairs: { raw: (...given) => repairRaw(...given, options), subset: repairSubset },
@@ -93,7 +94,10 @@ export function planWriting(options: Options): WritePlan {
   return envelope || declaration ? planFor(envelope?.document, plan) : plan;
 }
 
-/** The plan for a document that may have a declaration of its own: one of version 1.1 is written as XML 1.1. */
+/**
+ * Adjusts the plan to a document's own declaration. Under version 1.1, control characters are written as references and
+ * not refused.
+ */
 export function planFor(document: unknown, plan: WritePlan): WritePlan {
   const { declaration, serializer } = plan;
   const { type, children } = (document ?? {}) as Partial<LosslessDocument>;
@@ -105,13 +109,16 @@ export function planFor(document: unknown, plan: WritePlan): WritePlan {
   return { ...plan, serializer: { ...serializer, illegal: "keep" } };
 }
 
-/** Only what is asked for, so that it can be laid over a stored declaration. */
+/**
+ * Checks the `declaration` option. The result has only the parts that were given, so that it can override those of a
+ * declaration in the value.
+ */
 export function declarationOption(value: unknown): Declaration | false | undefined {
   if (value === undefined || value === false) return value;
   if (value === true) return { encoding: "UTF-8" };
   if (!isRecord(value)) throw badOption("declaration", "true or {version, encoding, standalone}", value);
   const { version, encoding = "UTF-8", standalone, ...rest } = value;
-  for (const name in rest) {
+  for (const name of Object.keys(rest)) {
     throw new TypeError(`Unknown option "declaration.${name}". It has: version, encoding, standalone`);
   }
   if (typeof encoding !== "string" || !/^utf-?8$/i.test(encoding)) {

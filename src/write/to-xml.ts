@@ -1,8 +1,8 @@
 import type { Options } from "../options/types.js";
 import { openFrame } from "./frame.js";
+import { Serializer } from "./markup/serializer.js";
 import { planFor, planWriting, type WritePlan } from "./plan.js";
-import { Serializer } from "./serializer.js";
-import { createWalker } from "./walker.js";
+import { createWalker } from "./walkers/create-walker.js";
 
 /**
  * Writes a value as XML. `options.shape` says what the value is; the default is `"ordered"`.

@@ -1,13 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import {
-  describeRecords,
-  formatOptions,
-  formatOutline,
-  Inspection,
-  inferFields,
-} from "../../src/cli/infer/index.js";
-import { inspect } from "../../src/infer/index.js";
+import { describeRecords, formatOptions, formatOutline } from "../../src/cli/infer/index.js";
+import { inferFields, inferTables, inspect } from "../../src/infer/index.js";
 import { times } from "../infer/support.js";
 
 const SHOP = `<shop>
@@ -28,6 +22,14 @@ shop                 1
   └ tag*             2     2  string   hot
 
 ? optional   + repeats   * optional and repeats   most: in one parent
+
+table  rows  columns  parent
+shop      1        1
+tea       2        6  shop
+tag       2        4  tea
+
+To keep everything in these tables:
+  xmltape shop.xml --tables auto --to csv -o 'tables/{table}.csv'
 
 Likely record: /shop/tea (2 records, about 92% of the content)
 To make a table of it:
@@ -65,7 +67,7 @@ To make a table of it:
     const section = (n) => `<s${n}>${times(30, (m) => `<t${m}><u/></t${m}>`)}</s${n}>`;
     const xml = `<r>${times(60, section)}<list>${times(2000, () => "<row><a>1</a></row>")}</list></r>`;
     const tree = formatOutline(await inspect(xml));
-    expect(tree.split("\n").length).toBeLessThan(140);
+    expect(tree.split("\n").length).toBeLessThan(150);
     expect(tree).toMatch(/\(60 inside\).*row\+ ◀ record.*… 21 more/s);
   });
 });
@@ -85,14 +87,7 @@ test("the options are JSON with one field on each line", async () => {
 `);
   const nested = inferFields(await inspect('<r><path fields="1"><a b="1"/><a/></path></r>'), "/r");
   expect(JSON.parse(formatOptions(nested))).toEqual(nested);
-});
-
-test("an inspection takes chunks from a buffer that is reused", async () => {
-  const bytes = Buffer.from(SHOP);
-  const buffer = Buffer.alloc(7);
-  const inspection = new Inspection();
-  for (let at = 0; at < bytes.length; at += 7)
-    inspection.write(buffer.subarray(0, bytes.copy(buffer, 0, at)));
-  expect(inspection.end()).toEqual(await inspect(SHOP));
-  inspection.release();
+  const tables = inferTables(await inspect(SHOP));
+  expect(JSON.parse(formatOptions(tables))).toEqual(tables);
+  expect(formatOptions(tables)).toContain('\n        "_parent_id": "../id()",\n');
 });

@@ -79,10 +79,9 @@ describe("notes", () => {
     expect(result.stderr).toContain(hint);
   });
 
-  it("do not say so when any input had a match", () => {
-    expect(
-      workspace({ "a.xml": MARC, "b.xml": "<b/>" }).run("a.xml b.xml --select b --shape compact"),
-    ).toEqual(success('""\n'));
+  it("only name the input without a match when another had one", () => {
+    const { stderr } = workspace({ "a.xml": MARC, "b.xml": "<b/>" }).run("a.xml b.xml --select b");
+    expect(stderr).toBe("xmltape: note: no record was found in a.xml. `--inspect` shows the paths.\n");
   });
 
   it("say which prose was taken apart, with ways that keep it", () => {

@@ -47,11 +47,11 @@ describe("flags", () => {
     const [, members] = /interface Options<.*?\n(.*?)\n}/s.exec(types);
     const names = [...members.matchAll(/^ {2}(\w+)\?:/gm)].map(([, name]) => name);
     const { stdout } = workspace().run("--help");
-    expect(stdout).toMatch(/default: ordered.*Paths:.*--inspect.*Examples:/s);
+    expect(stdout).toMatch(/Common jobs:.*--tables auto.*Running:.*default: ordered.*Paths:.*Examples:/s);
     const missing = names.filter(
       (name) => !stdout.includes(`--${name.replace(/[A-Z]/, "-$&").toLowerCase()} `),
     );
-    expect(missing).toEqual(["signal", "onWarning"]);
+    expect(missing.sort()).toEqual(["onReject", "onWarning", "signal"]);
   });
 
   it("for the compact shape, several roots and control characters", () => {

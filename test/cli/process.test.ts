@@ -136,7 +136,7 @@ describe("--jobs", () => {
       "in/b.xml": "<item>b</item>",
       "in/c.xml": "<item>c</item>",
     });
-    expect(run("in --select item --jobs 2 --out-dir out")).toEqual(success(""));
+    expect(run("in --select item --jobs 2 --out-dir out --max-warnings 0")).toEqual(success(""));
     const joined = [..."abc"].map((name) => read(`out/${name}.ndjson`)).join("");
     expect(joined === run("in --select item --jobs 1").stdout).toBe(true);
   });

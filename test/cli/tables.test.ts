@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { convertFiles } from "../../src/node/index.js";
 import { hasPackers, packed } from "../node/archive-support.js";
 import { success, workspace } from "./support.js";
 
@@ -117,6 +118,92 @@ describe("inference", () => {
     }
   });
 
+  it("gives the columns that convertFiles does, for a good file and one that is cut off", async () => {
+    const files = { "in/a.xml": FEED, "in/b.xml": "<feed><item><late>x</late></item><item><la" };
+    const { run, read, path } = workspace(files);
+    expect(run("in --to csv --out-dir command").status).toBe(1);
+    await convertFiles(path("in"), path("library"), { to: "csv" });
+    expect(read("library/a.csv")).toBe(read("command/a.csv"));
+    expect(read("library/a.csv")).toMatch(/^n,name,late\n/);
+  });
+
+  it("warns of what one table leaves out, and --tables auto keeps it", () => {
+    const { run, read } = workspace({ "a.xml": FEED.replace("<title>T</title>", "<by>x</by><by>y</by>") });
+    expect(run("a.xml --to csv --max-warnings 0")).toEqual({
+      status: 0,
+      stdout: TABLE,
+      stderr: expect.stringMatching(/^a\.xml: warning: .*2 <by> elements.*--tables auto/),
+    });
+    const { status, stderr } = run("a.xml --tables auto --to csv -o db/{table}.csv");
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/^xmltape: note: found 3 tables with 5 rows[^\n]*\n$/),
+    ]);
+    expect(read("db/by.csv")).toMatch(/^_id,_parent_id,value\n.*,x\n.*,y\n$/);
+  });
+
+  it.each([
+    ["--tables auto --infer", "item."],
+    ["--infer", ""],
+  ])("%s lists what has changed since the options were made", (flags, table) => {
+    const { run } = workspace({
+      "old.xml": FEED,
+      "new.xml": FEED.replaceAll("name", "label").replace('"2"', '"b"'),
+    });
+    expect(run(`old.xml ${flags} -o old.json`)).toEqual(success(""));
+    const { status, stdout, stderr } = run("new.xml --infer --options old.json");
+    const { tables, fields = tables.item.fields } = JSON.parse(stdout);
+    expect([status, Object.keys(fields).slice(-3)]).toEqual([0, ["n", "name", "label"]]);
+    expect(stderr.trimEnd().split("\n")).toEqual([
+      expect.stringContaining(`column ${table}n was ${table ? "integer" : "number"}, and is now string`),
+      expect.stringContaining(`column ${table}name matches nothing`),
+      expect.stringContaining(`column ${table}label is new`),
+    ]);
+  });
+
+  it("takes a record that lacks its end tag for no tree, where records are rejected", () => {
+    const { run, read } = workspace({
+      "a.xml": "<r><p><a>1</a></p><p><a>2</a><p><a>3</a><b>x</b></p><p><a>4</a></p></r>",
+    });
+    const { status, stdout } = run("a.xml --to csv --rejects bad.ndjson");
+    expect([status, stdout, JSON.parse(read("bad.ndjson")).xml]).toEqual([
+      0,
+      "a,b\n1,\n3,x\n4,\n",
+      "<p><a>2</a>",
+    ]);
+  });
+
+  it("keeps what follows such a record, and rejects the whole of one document among several", () => {
+    const { run, read } = workspace({
+      "a.xml":
+        "<orders><order><t>1</t></order><order><t>2</t><order><t>3</t></order><batch>B</batch></orders>",
+      "b.xml": "<doc><n>1</n></doc><doc><n>2 & 3</n></doc><doc><n>4</n></doc>",
+    });
+    const flags = "--tables auto --to csv -o db/{table}.csv --rejects bad.ndjson";
+    expect(run(`a.xml ${flags}`)).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringContaining("No field"),
+    });
+    expect(read("db/orders.csv")).toMatch(/^_id,batch\n.*,B\n$/);
+    expect(run(`b.xml --multiple-roots ${flags}`).status).toBe(0);
+    expect(read("db/doc.csv")).toMatch(/^_id,n\n.*,1\n.*,4\n$/);
+  });
+
+  it("finds the same on any number of threads, in one large file and in many", () => {
+    const rows = Array.from(
+      { length: 170 },
+      (_, n) => `<row n="${n}"><c${n % 9}>${"x".repeat(100_000)}</c${n % 9}></row>`,
+    );
+    const small = Array.from({ length: 150 }, (_, n) => [
+      `small/${n}.xml`,
+      `<rows><row k${n % 7}="1"/></rows>`,
+    ]);
+    const { run } = workspace({ "large.xml": `<rows>${rows.join("")}</rows>`, ...Object.fromEntries(small) });
+    const [one, three] = [1, 3].map((jobs) => run(`large.xml small --inspect --jobs ${jobs}`));
+    expect(one.stdout).toContain("(320 records");
+    expect(three).toEqual(one);
+  });
+
   it("names the likely record when --select matches nothing", () => {
     const result = workspace().run("--to csv --select entry", FEED);
     expect(result).toMatchObject({
@@ -125,4 +212,11 @@ describe("inference", () => {
       stderr: expect.stringMatching(/--select matches no .*item/),
     });
   });
+});
+
+it("--tables auto does not count the rows of an input that fails", () => {
+  const { status, stderr } = workspace().run("--tables auto", "<r><a>1</a><a>2</a></r><r/>");
+  expect(status).toBe(1);
+  expect(stderr).toContain("--multiple-roots");
+  expect(stderr).not.toContain("note: found");
 });

@@ -170,3 +170,19 @@ test.each([false, true])(
     expect(write(read(xml, options), options) === xml).toBe(true);
   },
 );
+
+describe("end tags are matched as the options leave their names", () => {
+  const LOWER = { transformTagName: (name) => name.toLowerCase() };
+
+  test.each([
+    ["<r><a>1</A><a>2</a></r>", LOWER, { r: { a: [1, 2] } }],
+    ["<A><a>1</A><a>2</a></A>", LOWER, { a: { a: [1, 2] } }],
+    ["<r><a><b>1</A><c>2</c></r>", LOWER, { r: { a: { b: 1 }, c: 2 } }],
+    ["<r><a>1</x></a><a>2</a></r>", LOWER, { r: { a: [1, 2] } }],
+    ["<r><p:a>1</q:a><a>2</p:a><p:a>3</a></r>", { removeNSPrefix: true }, { r: { a: [1, 2, 3] } }],
+    ["<r><p:a>1</A><a>2</a></r>", { ...LOWER, removeNSPrefix: true }, { r: { a: [1, 2] } }],
+    ["<r><a>1</A><a>2</a></a></r>", {}, { r: { a: { a: 2, "#text": 1 } } }],
+  ])("%s", (xml, options, value) => {
+    expect(read(xml, options)).toEqual(value);
+  });
+});

@@ -1,6 +1,11 @@
 // Never run: it must compile against the original's types and against ours.
 import {
+  type Expression,
+  type ExpressionOptions,
+  type MatcherSnapshot,
   type MatcherView,
+  type PathNode,
+  type Segment,
   type strnumOptions,
   type ValidationError,
   type validationOptions,
@@ -34,3 +39,10 @@ export const line: number = verdict === true ? 0 : verdict.err.line;
 const layout: XmlBuilderOptions = { format: true, ignoreAttributes: (name, path) => path.endsWith(name) };
 const builder: XMLBuilder = new XMLBuilder(layout);
 export const xml: string = builder.build(result);
+
+export const separated: ExpressionOptions = { separator: "/" };
+export const stopAt = (expression: Expression): X2jOptions => ({
+  stopNodes: expression.hasDeepWildcard() ? [expression] : [expression.pattern],
+});
+export const lastStep = (expression: Expression): Segment => expression.segments[expression.length - 1];
+export const outermost = (snapshot: MatcherSnapshot): PathNode | undefined => snapshot.path[0];

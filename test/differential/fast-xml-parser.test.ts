@@ -293,3 +293,21 @@ describe("the validator", () => {
     expect(verdict(ours, xml).slice(0, 2)).toEqual(verdict(original, xml).slice(0, 2));
   });
 });
+
+test("end tags that differ from their start tags in case and prefix", () => {
+  const spelling = fc.constantFrom("a", "A", "p:a", "q:A");
+  const { element } = fc.letrec((inner) => ({
+    element: fc
+      .tuple(
+        spelling,
+        fc.array(fc.oneof({ maxDepth: 3 }, fc.constant("x"), inner("element")), { maxLength: 3 }),
+        spelling,
+      )
+      .map(([start, children, end]) => `<${start}>${children.join("")}</${end}>`),
+  }));
+  const options = { removeNSPrefix: true, transformTagName: (name) => name.toLowerCase() };
+  const property = fc.property(element, fc.boolean(), (xml, preserveOrder) => {
+    expect(expectSameParse(xml, { ...options, preserveOrder })).not.toBe("refused");
+  });
+  fc.assert(property, { ...RUNS, numRuns: 300 });
+});

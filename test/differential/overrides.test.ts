@@ -1,6 +1,6 @@
 // Installs the packed package with the manual's overrides, and compares two dependents with themselves on the originals.
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -12,6 +12,7 @@ const here = fileURLToPath(new URL(".", import.meta.url));
 const project = join(here, "../..");
 const scratch = mkdtempSync(join(tmpdir(), "xmltape-overrides-"));
 const app = join(scratch, "app");
+const page = readFileSync(join(project, "docs/reference/migration-overrides.md"), "utf8");
 
 const run = async (cwd, command, ...words) => (await promisify(execFile)(command, words, { cwd })).stdout;
 const npm = (cwd, ...words) => run(cwd, "npm", ...words, "--ignore-scripts", "--no-audit", "--no-fund");
@@ -23,7 +24,6 @@ beforeAll(async () => {
   await npm(app, "install", join(scratch, filename));
   cpSync(join(app, "node_modules/xmltape/dist/overrides"), join(app, "overrides"), { recursive: true });
 
-  const page = readFileSync(join(project, "docs/migration-overrides.md"), "utf8");
   const { dependencies, overrides } = JSON.parse(/```json\n(.*?)```/s.exec(page)[1]);
   const own = JSON.parse(readFileSync(join(app, "package.json"), "utf8"));
   for (const name of ["rss-parser", "@azure/core-xml"]) dependencies[name] = manifest.devDependencies[name];
@@ -94,3 +94,31 @@ test("named imports, and xml2js's processors", async () => {
     console.log(await parseStringPromise("<k:a>1</k:a>", { tagNameProcessors: [stripPrefix] }));`;
   expect(await expectSameOutput("module", program)).toBe("{ a: '1' }\n");
 });
+
+test("pnpm takes the overrides from pnpm-workspace.yaml", async () => {
+  const folder = join(scratch, "pnpm-app");
+  cpSync(join(app, "overrides"), join(folder, "overrides"), { recursive: true });
+  const tarball = readdirSync(scratch).find((name) => name.endsWith(".tgz"));
+  const dependencies = {
+    xmltape: `file:../${tarball}`,
+    "rss-parser": manifest.devDependencies["rss-parser"],
+  };
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies }));
+  writeFileSync(join(folder, "pnpm-workspace.yaml"), /```yaml\n(.*?)```/s.exec(page)[1]);
+  const pnpm = join(here, "node_modules/pnpm/bin/pnpm.cjs");
+  await run(
+    folder,
+    process.execPath,
+    pnpm,
+    "install",
+    "--ignore-scripts",
+    `--store-dir=${join(scratch, "store")}`,
+  );
+
+  const installed = readdirSync(join(folder, "node_modules/.pnpm"));
+  expect(installed.filter((name) => /^(xml2js|sax)@/.test(name))).toEqual([
+    expect.stringMatching(/^xml2js@file/),
+  ]);
+  const program = `new (require("rss-parser"))().parseString(${JSON.stringify(RSS)}).then((feed) => console.log(feed.title))`;
+  expect(await run(folder, process.execPath, "--eval", program)).toBe("Tea & cups\n");
+}, 120_000);

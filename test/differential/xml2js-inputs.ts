@@ -1,4 +1,5 @@
-// Documents, objects and options for comparing xml2js and its fork. None meets a bug listed in docs/migration.md.
+// Documents, objects and options for comparing xml2js and its fork. None meets a bug listed in
+// docs/reference/migration.md.
 import fc from "fast-check";
 import { keyed, name, scalar, some } from "./writer-values.js";
 

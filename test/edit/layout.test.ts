@@ -146,3 +146,12 @@ describe("the other shapes", () => {
     expect(lossless((_, { children }) => children.splice(0, 2))).toBe(xml.slice(xml.indexOf("<r>")));
   });
 });
+
+test("new lines in CDATA end as the document's do", () => {
+  const xml = "<r>\r\n  <a><![CDATA[one]]></a>\r\n</r>";
+  expect(compact(xml, set("r/a", ["one\ntwo", "three\nfour"]))).toBe(
+    "<r>\r\n  <a><![CDATA[one\r\ntwo]]></a>\r\n  <a><![CDATA[three\r\nfour]]></a>\r\n</r>",
+  );
+  const addSection = ({ children: [root] }) => root.children.push({ type: "cdata", value: "x\ny" });
+  expect(edited("<r>\r\n</r>", addSection, { shape: "lossless" })).toBe("<r>\r\n<![CDATA[x\r\ny]]></r>");
+});

@@ -41,6 +41,35 @@ describe("csvStream", () => {
     expect([parseCsv(kept.csv).flat(), kept.warnings]).toEqual([["=h", ...texts], []]);
   });
 
+  test.each([
+    ["a&#13;b", '"a\rb"'],
+    ["\\.", '"\\."'],
+    ["x;=1+1", '"x;=1+1"'],
+    ["x\t=1+1", '"x\t=1+1"'],
+    ["a,b", '"a,b"'],
+    ["\\.x", "\\.x"],
+  ])("quotes %j where some reader would need it, with any delimiter", async (text, cell) => {
+    const key = text.replace("&#13;", "\r");
+    const { csv } = await csvOf(`<i>${text}</i>`, { fields: { [key]: "." }, csv: { delimiter: "§" } });
+    expect(csv).toBe(`${cell}\n${cell}\n`);
+  });
+
+  test("never takes a typed value for a formula", async () => {
+    const { csv, warnings } = await csvOf("<i>-.5</i>", { fields: { n: { path: ".", type: "decimal" } } });
+    expect([csv, warnings]).toEqual(["n\n-.5\n", []]);
+  });
+
+  test("joins lists of plain values, and says when that cannot be undone", async () => {
+    const fields = { t: ["t"], o: [{ path: "t[2]", fields: { v: "." } }] };
+    const options = { fields, csv: { join: "||", header: false } };
+    expect(await csvOf("<r><i><t>a</t><t>b</t></i><i/><i><t/></i></r>", options)).toEqual({
+      csv: 'a||b,"[{""v"":""b""}]"\n,[]\n"",[]\n',
+      warnings: [],
+    });
+    for (const items of ["<t>a||b</t>", "<t>a|</t><t>b</t>"])
+      expect((await csvOf(`<i>${items}</i>`, options)).warnings).toMatchObject([{ code: "ambiguous-join" }]);
+  });
+
   test("any text reads back unchanged through another parser", async () => {
     const text = fc.string({ unit: fc.constantFrom(...'a,;"\n\r\t\x04 é¦§😀\\'), maxLength: 40 });
     await fc.assert(

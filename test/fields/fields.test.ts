@@ -1,19 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { check, parse, records, select, toJson } from "../../src/index.js";
-import { collect, errorOf, inPiecesOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
+import { openConverter } from "../../src/read/converter.js";
+import { collect, errorOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
 import { hasSharedData, readShared } from "../support/shared-data.js";
-
-const lines = (rows) => rows.map((row) => `${JSON.stringify(row)}\n`).join("");
-const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
-
-/** Whole and a byte at a time, as values and as JSON. */
-function expectRows(xml, options, rows, warnings = []) {
-  for (const chunks of [[xml], inPiecesOf(Buffer.from(xml), 1)]) {
-    const outcome = valuesOf(chunks, options);
-    expect([outcome.error, outcome.values, codesOf(outcome)]).toEqual([undefined, rows, warnings]);
-    expect(jsonOf(chunks, options).json).toBe(lines(rows));
-  }
-}
+import { codesOf, expectRows } from "./support.js";
 
 describe.skipIf(!hasSharedData)("the shared cases", () => {
   const cases = hasSharedData ? JSON.parse(readShared("fields-cases.json")) : [];
@@ -54,6 +44,18 @@ describe("a field", () => {
     ],
     ["empty XML", "<i><a/></i>", { path: "a", type: "xml" }, ""],
     ["numbers", "<i><a> 7.50 </a><a/><a>1e3</a><a> </a></i>", [{ path: "a", type: "number" }], [7.5, 1000]],
+    [
+      "nulls in their places",
+      '<i><a x:nil="1"/><a>2</a><a/></i>',
+      [{ path: "a", type: "number", keepNulls: true }],
+      [null, 2, null],
+    ],
+    [
+      "a nil object in its place",
+      '<i><a k="1"/><a x:nil="1"/></i>',
+      [{ path: "a", fields: { k: "@k" }, keepNulls: true }],
+      [{ k: "1" }, null],
+    ],
     ["booleans", "<i><a>1</a><a>false</a></i>", [{ path: "a", type: "boolean" }], [true, false]],
     ["only outermost matches", "<i><a>1<a>2</a></a><b><a>3</a></b></i>", [".//a"], ["12", "3"]],
     ["a union in document order", '<i k="0"><b>1</b><a>2</a></i>', ["a | b | @k | ./a"], ["0", "1", "2"]],
@@ -100,6 +102,18 @@ describe("a field", () => {
     expect(parse(`<i>${inner}</i>`, { fields })).toEqual({ text: "é ".repeat(20_000), xml: inner });
   });
 
+  test("may be changed between two calls, or used with other options", () => {
+    const fields = { v: { path: "a" }, f: "file()" };
+    const xml = "<r><a>1</a><i><a>2</a></i></r>";
+    expect(parse(xml, { fields })).toEqual({ v: "1", f: null });
+    expect(["x", "y"].map((file) => parse(xml, { fields, file }).f)).toEqual(["x", "y"]);
+    expect(select(xml, "i", { fields })).toEqual([{ v: "2", f: null }]);
+    fields.v.type = "number";
+    expect(select(xml, "i", { fields })).toEqual([{ v: 2, f: null }]);
+    expect(() => select("<i><a>x</a></i>", "i", { fields })).toThrow("not a number");
+    expect(select(xml, "i", { fields })).toEqual([{ v: 2, f: null }]);
+  });
+
   test("keys are text, and in the order given", () => {
     const fields = JSON.parse('{"b":"@k","__proto__":"@k","\\"\\n\\u0001":"@k","a":"@k"}');
     expect(toJson('<i k="v"/>', { fields })).toBe(JSON.stringify(fields).replaceAll("@k", "v"));
@@ -110,6 +124,16 @@ describe("a field", () => {
     const xml = '<r xmlns:n="u"><n:i><n:a> x&#4; </n:a></n:i></r>';
     const options = { select: "m:i", namespaces: { u: "m" }, whitespace: "trim", illegal: "keep" };
     expectRows(xml, { ...options, fields: { a: "m:a", name: "name()" } }, [{ a: "x\x04", name: "m:i" }]);
+  });
+
+  test("follows a path of several steps through a map of namespaces", () => {
+    const record = "<n:i><n:a><n:b><n:c>x</n:c></n:b></n:a></n:i>";
+    const options = {
+      select: "m:i",
+      namespaces: { u: "m" },
+      fields: { c: "m:a/m:b/m:c", written: "n:a/n:b/n:c" },
+    };
+    expectRows(`<r xmlns:n="u">${record.repeat(3)}</r>`, options, Array(3).fill({ c: "x", written: null }));
   });
 
   test("raises no warning about blanks that nobody wants", () => {
@@ -156,6 +180,25 @@ describe("context", () => {
     expectRows("<r><h>1</h><i/></r><r><i/></r>", options, [{ v: "1" }, { v: null }]);
   });
 
+  test("of some length may go into many rows", () => {
+    const suite = `<suite><about>${"x".repeat(10_000)}</about>${"<i/>".repeat(1500)}</suite>`;
+    expect(jsonOf([`<r>${suite}${suite}</r>`], { select: "i", fields: { h: "../about" } }).json).toHaveLength(
+      3000 * 10_009,
+    );
+  });
+
+  test("is held once, however many ancestors share it", () => {
+    const xml = `${"<g>".repeat(1000)}<t>${"x".repeat(500_000)}</t><i/>${"</g>".repeat(1000)}`;
+    const reader = openConverter({ select: "i", fields: { t: "..//t" } });
+    reader.write(xml);
+    reader.end();
+    const before = reader.scanner.bytes.length;
+    while (reader.step());
+    expect(reader.takeOutput()).toHaveLength(500_009);
+    expect(reader.scanner.bytes.length - before).toBeLessThan(20e6);
+    reader.release();
+  });
+
   test("that is long and repeated counts as an expansion", () => {
     const xml = `<r><h>${"x".repeat(400_000)}</h>${"<i/>".repeat(100_000)}</r>`;
     expect(errorOf(() => select(xml, "i", { fields: { h: "../h" } })).code).toBe("amplification-limit");
@@ -177,6 +220,21 @@ describe("faults", () => {
       [{ offer: { price: null } }],
       ["type-mismatch"],
     );
+  });
+
+  test("a fault has the same place at any split, and its path is as written", () => {
+    const record = (text) => `\n <n:i><n:o>\n<n:price k="${text}">${text}</n:price></n:o></n:i>`;
+    const xml = `<r xmlns:n="u">${record(1)}${record(1)}${record("x")}${record(1)}</r>`;
+    const fields = { price: { ...price, path: "o/price" }, k: { ...price, path: "o/price/@k" } };
+    const place = { code: "type-mismatch", line: 7, path: "/r/n:i/n:o/n:price" };
+    for (const select of ["i", "i[o]"]) {
+      for (let at = 0; at < xml.length; at++) {
+        const options = { select, fields, namespaces: "strip" };
+        expect(valuesOf(splitAt(xml, [at]), options).error).toMatchObject(place);
+        const { warnings } = valuesOf(splitAt(xml, [at]), { ...options, mode: "recover" });
+        expect(warnings).toMatchObject([place, { ...place, column: 1 }]);
+      }
+    }
   });
 
   test.each([
@@ -232,7 +290,7 @@ describe("faults", () => {
     [{ fields: { a: ["x", "y"] } }, '"fields.a"'],
     [{ fields: { a: [["x"]] } }, '"fields.a"'],
     [{ fields: { a: {} } }, '"fields.a.path"'],
-    [{ fields: { a: { path: "x", type: "date" } } }, '"fields.a.type"'],
+    [{ fields: { a: { path: "x", type: "day" } } }, '"fields.a.type"'],
     [{ fields: { a: { path: "x", requried: true } } }, '"requried"'],
     [{ fields: { a: { path: "@x", fields: {} } } }, '"fields.a"'],
     [{ fields: { a: { path: "x", fields: { b: "y[last()]" } } } }, '"fields.a.b"'],

@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { jsonStream, records } from "../../src/index.js";
 import { cuts } from "../support/documents.js";
 import { withLibxml2 } from "../support/libxml2.js";
-import { collect, splitAt } from "../support/reading.js";
+import { collect, jsonOf, splitAt, valuesOf } from "../support/reading.js";
+import { tablesOf } from "./support.js";
 
 const NAMES = ["a", "a", "b", "i", "p:a"];
 const NAMESPACES = { p: "urn:p" };
@@ -25,7 +26,20 @@ const { element } = fc.letrec((tie) => ({
       { maxLength: 4 },
     ),
   }),
-  text: fc.constantFrom("x", "\n  ", ' "\\', "&lt;", "<![CDATA[ ]]>", "<!--c-->", "😀"),
+  text: fc.constantFrom(
+    "x",
+    "x",
+    "2",
+    " 1.5 ",
+    "-",
+    "\r\n  ",
+    "\n  ",
+    ' "\\',
+    "&lt;",
+    "<![CDATA[ ]]>",
+    "<!--c-->",
+    "😀",
+  ),
 }));
 
 /** Each element is numbered where it starts and where it ends, so that the oracle can tell what comes first. */
@@ -40,11 +54,53 @@ function written(root) {
   return write({ name: "r", attributes: [' xmlns:p="urn:p"'], children: root });
 }
 
+const ATTRIBUTE_TESTS = [
+  "@k",
+  '@k="1"',
+  "@j!='é&'",
+  "@start>3",
+  "5>=@end",
+  "@*=2",
+  "not(@j)",
+  '@k="1" or @k="2"',
+];
+const { condition } = fc.letrec((tie) => ({
+  condition: fc.oneof(
+    { maxDepth: 2 },
+    fc
+      .tuple(
+        fc.constantFrom(
+          ".",
+          "a",
+          "a",
+          "b",
+          "*",
+          "a/@k",
+          ".//b",
+          "*:a[2]",
+          "a[b]",
+          "a[@k][1]/i",
+          ".//@j",
+          "p:*",
+        ),
+        fc.constantFrom("", "", '="x"', '="x"', '="2"', '=""', '!="x"', "=2", "!=2", "<2", '>="1.5"'),
+      )
+      .map((parts) => parts.join("")),
+    fc.constantFrom(...ATTRIBUTE_TESTS),
+    tie("condition").map((inner) => `not(${inner})`),
+    fc
+      .tuple(tie("condition"), fc.constantFrom(" and ", " or "), tie("condition"))
+      .map(([a, by, b]) => `(${a})${by}${b}`),
+  ),
+}));
+const brackets = fc.oneof(
+  fc.constantFrom("", "", "", "[1]", "[2]", "[@k]", '[@k="1"][1]'),
+  fc.constant(""),
+  fc.tuple(fc.constantFrom("", "", "[1]"), condition).map(([first, test]) => `${first}[${test}]`),
+  condition.map((test) => `[${test}][2]`),
+);
 const step = fc
-  .tuple(
-    fc.constantFrom(...NAMES, "*", "p:*", "*:a"),
-    fc.constantFrom("", "", "", "[1]", "[2]", "[@k]", '[@k="1"][1]'),
-  )
+  .tuple(fc.constantFrom(...NAMES, "*", "*", "p:*", "*:a"), brackets)
   .map((parts) => parts.join(""));
 const slash = fc.constantFrom("/", "/", "//");
 const elementTail = fc
@@ -66,7 +122,8 @@ const { fields } = fc.letrec((tie) => ({
   one: fc.oneof(
     { maxDepth: 2 },
     inside(tail),
-    fc.constant("name()"),
+    fc.constantFrom("name()", "position()"),
+    fc.record({ path: fc.array(inside(tail), { minLength: 2, maxLength: 2 }) }),
     fc.record({ path: inside(elementTail), fields: tie("fields") }),
   ),
 }));
@@ -83,10 +140,17 @@ const holds = (outer, node) =>
   clockOf(node, "end") <= clockOf(outer, "end");
 const outermost = (nodes) => nodes.filter((node) => !nodes.some((other) => holds(other, node)));
 
+const positionOf = (node) =>
+  1 +
+  node.find("preceding-sibling::*").filter((each) => each.name === node.name && each.prefix === node.prefix)
+    .length;
+
 function rowOf(node, all) {
   const matchesOf = (one) => {
     if (one === "name()") return [node.prefix ? `${node.prefix}:${node.name}` : node.name];
-    const found = outermost(find(node, one.path ?? one));
+    if (one === "position()") return [positionOf(node)];
+    const choices = [one.path ?? one].flat().map((path) => outermost(find(node, path)));
+    const found = choices.find((matches) => matches.length > 0) ?? [];
     return found.map((match) => (one.fields ? rowOf(match, one.fields) : match.content));
   };
   const entries = Object.entries(all).map(([key, field]) => [
@@ -96,34 +160,47 @@ function rowOf(node, all) {
   return Object.fromEntries(entries);
 }
 
-function contextOf(record, allRecords, path) {
+/** The last match before the record. A late field that has none takes the first after it. */
+function contextOf(record, allRecords, path, late) {
   const seenAt = (node) => clockOf(node, node instanceof XmlAttribute ? "start" : "end");
   const visible = find(record, path)
-    .filter((node) => seenAt(node) < clockOf(record, "start"))
-    .filter((node) => !allRecords.some((each) => each.isSameNode(node) || holds(each, node)));
-  return visible.sort((one, other) => seenAt(one) - seenAt(other)).at(-1)?.content ?? null;
+    .filter((node) => !allRecords.some((each) => each.isSameNode(ownerOf(node)) || holds(each, node)))
+    .sort((one, other) => seenAt(one) - seenAt(other));
+  const before = visible.findLast((node) => seenAt(node) < clockOf(record, "start"));
+  const after = late ? visible.find((node) => seenAt(node) > clockOf(record, "end")) : undefined;
+  return (before ?? after)?.content ?? null;
 }
 
+const selection = fc.oneof(
+  fc.constantFrom("//i", "/r/*", "//a/b | //i", "/r//*[@k]"),
+  fc
+    .tuple(fc.constantFrom("//a", "/r/*", "/r//*", "//*[@start!=1]/a"), brackets)
+    .map((parts) => parts.join("")),
+);
+const inOrderOfEnds = (nodes) => nodes.toSorted((one, other) => clockOf(one, "end") - clockOf(other, "end"));
+const tree = fc.array(element, { maxLength: 4 });
+const settings = { seed: Number(process.env.SEED ?? 15), numRuns: Number(process.env.RUNS) };
+
 test("rows are what XPath finds, and jsonStream is their JSON", async () => {
-  const selection = fc.constantFrom("//i", "/r/*", "//a/b | //i", "/r//*[@k]");
   let values = 0;
   await fc.assert(
     fc.asyncProperty(
-      fc.array(element, { maxLength: 4 }),
+      tree,
       selection,
       fields,
       context,
+      fc.boolean(),
       cuts,
-      async (tree, select, own, outer, places) => {
-        const xml = written(tree);
+      async (children, select, own, outer, late, places) => {
+        const xml = written(children);
         const expected = withLibxml2(xml, ({ root }) => {
           const found = outermost(find(root, select));
           return found.map((record) => ({
             ...rowOf(record, own),
-            outer: contextOf(record, found, outer.join("/self::*")),
+            outer: contextOf(record, found, outer.join("/self::*"), late),
           }));
         });
-        const options = { fields: { ...own, outer: outer.join("") } };
+        const options = { fields: { ...own, outer: { path: outer.join(""), late } } };
         const chunks = splitAt(Buffer.from(xml), places);
         const rows = await collect(records(chunks, select, options));
         expect(rows, `${select}\n${outer.join("")}\n${xml}`).toEqual(expected);
@@ -134,7 +211,55 @@ test("rows are what XPath finds, and jsonStream is their JSON", async () => {
         values += rows.filter((row) => row.outer !== null).length;
       },
     ),
-    { seed: 15, numRuns: 2 * Number(process.env.RUNS) },
+    settings,
   );
-  expect(values).toBeGreaterThan(10);
+  expect(values).toBeGreaterThan(5);
+});
+
+test("the records of a shape are those that XPath finds", () => {
+  let found = 0;
+  const property = fc.property(tree, selection, fc.boolean(), cuts, (children, select, nested, places) => {
+    const xml = written(children);
+    const starts = withLibxml2(xml, ({ root }) => {
+      const matches = find(root, select);
+      return inOrderOfEnds(nested ? matches : outermost(matches)).map((node) => clockOf(node, "start"));
+    });
+    const chunks = splitAt(Buffer.from(xml), places);
+    for (const more of [
+      { whitespace: "keep", positions: true },
+      { shape: "compact", whitespace: "keep" },
+    ]) {
+      const expected = starts.flatMap(
+        (start) => valuesOf([Buffer.from(xml)], { ...more, select: `*[@start="${start}"]` }).values,
+      );
+      expect(valuesOf(chunks, { ...more, select, nested }).values, `${select}\n${xml}`).toEqual(expected);
+      expect(jsonOf(chunks, { ...more, select, nested }).json).toBe(
+        expected.map((each) => `${JSON.stringify(each)}\n`).join(""),
+      );
+    }
+    found += starts.length;
+  });
+  fc.assert(property, settings);
+  expect(found).toBeGreaterThan(50);
+});
+
+test("each of several tables has the rows that XPath finds", () => {
+  const table = fc.record({ select: selection, fields, nested: fc.boolean() });
+  const tables = fc.dictionary(fc.constantFrom("s", "t", "u"), table, { minKeys: 2 });
+  let rows = 0;
+  const property = fc.property(tree, tables, cuts, (children, given, places) => {
+    const xml = written(children);
+    const expected = withLibxml2(xml, ({ root }) =>
+      Object.values(given).map(({ select, fields: own, nested }) => {
+        const matches = find(root, select);
+        return inOrderOfEnds(nested ? matches : outermost(matches)).map((node) => rowOf(node, own));
+      }),
+    );
+    expect(Object.values(tablesOf(splitAt(Buffer.from(xml), places), { tables: given }).rows), xml).toEqual(
+      expected,
+    );
+    rows += expected.flat().length;
+  });
+  fc.assert(property, { ...settings, numRuns: settings.numRuns / 4 });
+  expect(rows).toBeGreaterThan(30);
 });

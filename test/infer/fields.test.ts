@@ -42,7 +42,7 @@ test.each([
     ["<p>1</p>", "<p><q>x</q></p>"],
     [{ p: { q: null, value: "1" } }, { p: { q: "x", value: "x" } }],
   ],
-  ["prose", ['<t>H<sub k="1">2</sub>O</t>', "<t><i>all</i></t>"], [{ t: "H2O" }, { t: "all" }]],
+  ["prose", ["<t>H<sub>2</sub>O</t>", "<t><i>all</i></t>"], [{ t: "H2O" }, { t: "all" }]],
   ["nil", [`<n ${NIL}/>`, '<n i:nil="false">1</n>'], [{ n: null }, { n: 1 }]],
   [
     "nil beside an attribute",
@@ -126,7 +126,7 @@ test("records from inside groups say which group they are in", async () => {
   const statement = (n) =>
     `<Stmt no="${n}"><Acct><IBAN>X${n}</IBAN></Acct>${times(2, entry)}<End>late</End></Stmt>`;
   const rows = await rowsOf(`<r>${times(2, statement)}</r>`);
-  expect(rows[3]).toEqual({ Stmt_no: "1", Stmt_Acct_IBAN: "X1", Amt: 1, Sts: "BOOK" });
+  expect(rows[3]).toEqual({ Stmt_no: 1, Stmt_Acct_IBAN: "X1", Stmt_End: "late", Amt: 1, Sts: "BOOK" });
   expect(await rowsOf("<dict><key>a</key><s>x</s><key>b</key><t/></dict>")).toEqual([
     { key: "a", kind: "s", value: "x" },
     { key: "b", kind: "t", value: "" },

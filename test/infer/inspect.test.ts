@@ -7,6 +7,8 @@ import { inPiecesOf } from "../support/reading.js";
 import { documentSets } from "./documents.js";
 import { byPath, times } from "./support.js";
 
+const numRuns = Math.max(25, Math.round(Number(process.env.RUNS) / 7));
+
 const pathsOf = async (xml, options?) => byPath(await inspect(xml, options));
 
 test("an outline has each path's counts, type and sample, as plain JSON", async () => {
@@ -115,7 +117,7 @@ test("counts agree with libxml2's tree, however the input is split", async () =>
   };
   await fc.assert(fc.asyncProperty(documentSets, fc.integer({ min: 1, max: 9 }), check), {
     seed: 1,
-    numRuns: 150,
+    numRuns,
   });
 });
 
@@ -125,7 +127,7 @@ test("merged outlines are the outline of all the documents", async () => {
     for (const xml of documents) merger.add(await inspect(xml));
     expect(merger.outline).toEqual(await inspect(documents.join(""), { multipleRoots: true }));
   };
-  await fc.assert(fc.asyncProperty(documentSets, check), { seed: 2, numRuns: 100 });
+  await fc.assert(fc.asyncProperty(documentSets, check), { seed: 2, numRuns });
 });
 
 describe("the number of paths is bounded", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parse, select } from "../../src/index.js";
+import { select } from "../../src/index.js";
 import { inferFields, inspect } from "../../src/infer/index.js";
 import { documentSets } from "./documents.js";
 
@@ -19,22 +19,16 @@ const SELECTS = [
 ];
 const OPTIONS = [{}, { whitespace: "trim" }, { namespaces: "strip" }, { namespaces: { "urn:p": "" } }];
 
-const isText = (node) => typeof node === "string";
-const elementsOf = (element) => [
-  element,
-  ...element.children.filter((each) => !isText(each)).flatMap(elementsOf),
-];
-const isProse = ({ children }) =>
-  children.some((each) => isText(each) && each.trim()) && !children.every(isText);
+const numRuns = Math.round(Number(process.env.RUNS) / 2);
 
-/** All but declarations, nil marks, and the attributes of what may be markup in prose. */
-function valuesOf(element, proseNames, isInProse = false) {
-  const attributes = Object.entries(isInProse ? {} : element.attributes)
+const isText = (node) => typeof node === "string";
+
+/** All but declarations and nil marks. */
+function valuesOf(element) {
+  const attributes = Object.entries(element.attributes)
     .filter(([name]) => !/^xmlns|nil$/.test(name))
     .map(([, value]) => value);
-  const inner = element.children.flatMap((child) =>
-    isText(child) ? [child] : valuesOf(child, proseNames, isInProse || proseNames.has(element.name)),
-  );
+  const inner = element.children.flatMap((child) => (isText(child) ? [child] : valuesOf(child)));
   return [...attributes, ...inner].map((value) => value.trim()).filter(Boolean);
 }
 
@@ -59,11 +53,11 @@ test("inferred fields raise nothing on the documents that they came from, and dr
     const records = recordsAt(path);
     expect(records.length).toBeGreaterThan(0);
     expect(rows.length).toBe(records.length);
-    const elements = documents.flatMap((xml) => elementsOf(parse(xml, options)));
-    const proseNames = new Set(elements.filter(isProse).map(({ name }) => name));
+    const paths = JSON.stringify(fields);
     records.forEach((record, index) => {
       const leaves = leavesOf(rows[index]);
-      const values = valuesOf(record, proseNames);
+      const isColumn = (value) => paths.includes(`=\\"${value}\\"]`);
+      const values = valuesOf(record).filter((value) => !isColumn(value));
       checked += values.length;
       expect(values.filter((value) => !leaves.some((leaf) => holds(leaf, value)))).toEqual([]);
     });
@@ -71,7 +65,7 @@ test("inferred fields raise nothing on the documents that they came from, and dr
   const selects = fc.oneof(fc.constant(undefined), fc.constantFrom(...SELECTS));
   await fc.assert(fc.asyncProperty(documentSets, selects, fc.constantFrom(...OPTIONS), check), {
     seed: 16,
-    numRuns: 400,
+    numRuns,
   });
-  expect(checked).toBeGreaterThan(3000);
+  expect(checked).toBeGreaterThan(7 * numRuns);
 });

@@ -28,11 +28,11 @@ test.each([
   ["a feed and a sitemap", [feed(2), sitemap], "/rss/channel/item | /urlset/url"],
   ["sitemaps", [sitemap, sitemap], "/urlset/url"],
   ["an invoice", invoice, "/invoice/line"],
-  ["invoices", [invoice, invoice], "/invoice"],
+  ["invoices", [invoice, invoice], "/invoice/line"],
   [
     "orders with nothing but an id and lines",
     Array(2).fill(`<order id="1">${times(3, line)}</order>`),
-    "/order",
+    "/order/line",
   ],
   [
     "orders in one file",
@@ -45,6 +45,7 @@ test.each([
     "/orders/invoice",
   ],
   ["events of several kinds", ['<start at="1"/>', '<stop at="2"/>'], "/start | /stop"],
+  ["a list of one", '<orders><order id="1"><to>Ada</to></order></orders>', "/orders/order"],
   ["no repeats", "<config><db><host>h</host><port>1</port></db></config>", "/config"],
   ["a few tags", `<post><body>${"word ".repeat(50)}</body><tag>a</tag><tag>b</tag></post>`, "/post"],
   ["plain values", "<r><n>1</n><n>2</n></r>", "/r/n"],
@@ -66,6 +67,16 @@ test.each([
     "/Workbook/Worksheet/Table/Row",
   ],
   ["suites", `<testsuites>${suite()}${suite()}</testsuites>`, "/testsuites/testsuite/testcase"],
+  [
+    "suites with many properties",
+    `<testsuites>${times(2, () => suite(`<properties>${times(60, (n) => `<property name="p${n}" value="v"/>`)}</properties>`))}</testsuites>`,
+    "/testsuites/testsuite/testcase",
+  ],
+  [
+    "series of observations",
+    `<data>${times(2, (n) => `<series key="${n}">${times(3, () => '<obs at="1" value="2"/>')}</series>`)}</data>`,
+    "/data/series/obs",
+  ],
   ["a suite in each file", [suite(), suite()], "/testsuite/testcase"],
   [
     "suites in suites",

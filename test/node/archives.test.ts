@@ -4,8 +4,16 @@ import { gzipSync, crc32 as zlibCrc32 } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { parse, select } from "../../src/index.js";
 import { convertFile, convertFiles, joinRanges, parseFile, planRanges } from "../../src/node/index.js";
-import { portableCrc32 } from "../../src/node/io/crc32.js";
-import { COMPRESSORS, compressed, hasPackers, PACKERS, packed, renamed } from "./archive-support.js";
+import { portableCrc32 } from "../../src/node/system/crc32.js";
+import {
+  COMPRESSORS,
+  compressed,
+  hasPackers,
+  PACKERS,
+  packed,
+  recordsIn,
+  renamed,
+} from "./archive-support.js";
 import { asLines, decoyFeed, makeFolder } from "./support.js";
 
 const folderOf = (files) => makeFolder(files, onTestFinished);
@@ -13,12 +21,6 @@ const folderOf = (files) => makeFolder(files, onTestFinished);
 const LARGE = `<feed>${Array.from({ length: 9000 }, () => `<item>${randomBytes(48).toString("hex")}</item>`).join("")}</feed>`;
 const COMPACT = { shape: "compact" };
 const RECORDS = { ...COMPACT, select: "item", jobs: 1 };
-
-async function recordsIn(content, options = {}) {
-  const { path, read } = folderOf({ input: content });
-  await convertFile(path("input"), path("out"), { ...RECORDS, ...options });
-  return read("out");
-}
 
 const flipped = (bytes: Buffer, at: number) => Buffer.from(bytes).fill(bytes.at(at) ^ 1, at, at + 1);
 

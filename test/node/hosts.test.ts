@@ -2,8 +2,8 @@
 import { linkSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { cpuQuota } from "../../src/node/cores.js";
 import { convertFile, convertFiles, parseFile } from "../../src/node/index.js";
+import { cpuQuota } from "../../src/node/system/cores.js";
 import { makeFolder } from "./support.js";
 
 const host = vi.hoisted(() => ({ hasLargeInodes: false }));

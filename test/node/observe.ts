@@ -1,19 +1,22 @@
 // Everything that a conversion gives, in a form that can be compared.
 import { closeSync, openSync } from "node:fs";
 import { expect, onTestFinished, vi } from "vitest";
-import { Findings } from "../../src/node/findings.js";
+import { writesBlocks } from "../../src/node/convert/conversion.js";
+import { convertInOnePass } from "../../src/node/convert/one-pass.js";
 import { planRanges } from "../../src/node/index.js";
-import { readDocuments } from "../../src/node/io/read.js";
-import { rethrow, sinkInto } from "../../src/node/io/sink.js";
-import { Monitor, nextTurn } from "../../src/node/monitor.js";
-import { convertInOnePass } from "../../src/node/one-pass.js";
-import { convertOnGuess } from "../../src/node/ranges/guess.js";
-import { JoinState } from "../../src/node/ranges/join-state.js";
-import { finishInOnePass, Joiner } from "../../src/node/ranges/joiner.js";
-import { RangeReader } from "../../src/node/ranges/range-reader.js";
-import { convertRanges } from "../../src/node/threads/index.js";
-import { takeTurns } from "../../src/node/threads/take-turns.js";
+import { readDocuments } from "../../src/node/inputs/read.js";
+import { relayedTo, rethrow, sinkInto } from "../../src/node/outputs/sink.js";
+import { convertOnGuess } from "../../src/node/parallel/ranges/guess.js";
+import { JoinState } from "../../src/node/parallel/ranges/join-state.js";
+import { finishInOnePass, Joiner } from "../../src/node/parallel/ranges/joiner.js";
+import { makePlan } from "../../src/node/parallel/ranges/plan.js";
+import { RangeReader } from "../../src/node/parallel/ranges/range-reader.js";
+import { convertRanges } from "../../src/node/parallel/threads/index.js";
+import { takeTurns } from "../../src/node/parallel/threads/take-turns.js";
+import { Findings } from "../../src/node/reports/findings.js";
+import { Monitor, nextTurn } from "../../src/node/system/monitor.js";
 import { errorFrom } from "../../src/surface/errors.js";
+import { blocksOf } from "../../src/surface/reading.js";
 import { factsOf } from "../support/reading.js";
 import { makeFolder } from "./support.js";
 
@@ -21,20 +24,38 @@ const facts = (error) => ({ ...factsOf(error), message: error.message });
 /** A warning's excerpt may differ; an error's may not. */
 const warningFacts = (warning) => ({ ...facts(warning), message: warning.message.split("\n")[0] });
 
-export async function observe(convert) {
+/** Readers put the same rows into different blocks, so those are compared table by table. */
+function byTable(bytes: Buffer) {
+  const tables = [];
+  for (const block of blocksOf(bytes)) {
+    tables[block.table] ??= { rows: 0, text: "" };
+    tables[block.table].rows += block.rows;
+    tables[block.table].text += Buffer.from(block.bytes).toString();
+  }
+  return tables;
+}
+
+export async function observe(convert, conversion?) {
   const pieces = [];
-  const seen = { warnings: [], groups: [], notices: [] };
-  const channel = {
+  const seen = { warnings: [], groups: [], notices: [], rejects: [], rows: undefined };
+  const out = {
     monitor: new Monitor(),
     sink: (bytes) => pieces.push(Buffer.from(bytes)),
     warn: (warning) => seen.warnings.push(warningFacts(warning)),
-    onSummary({ groups, notices }) {
+    reject: ({ error, xml }) => seen.rejects.push({ ...warningFacts(error), xml }),
+    onSummary({ groups, notices, rows }) {
+      seen.rows = rows;
       seen.groups = groups.map(({ first, count }) => ({ ...warningFacts(errorFrom(first)), count }));
-      seen.notices = notices.toSorted((a, b) => a.kind.localeCompare(b.kind));
+      seen.notices = notices.toSorted((a, b) => `${a.kind} ${a.name}`.localeCompare(`${b.kind} ${b.name}`));
     },
   };
-  const error = await convert(channel).catch(facts);
-  return { output: Buffer.concat(pieces).toString(), ...seen, error };
+  const error = await convert(out).catch(facts);
+  const bytes = Buffer.concat(pieces);
+  return {
+    output: conversion && writesBlocks(conversion) ? byTable(bytes) : bytes.toString(),
+    ...seen,
+    error,
+  };
 }
 
 /** Makes a monitor give way after every chunk, for this many turns of the event loop. */
@@ -68,14 +89,23 @@ export function pretendPool(workers: number, { memory }: Monitor, turns = 3) {
 
 /** The output goes through a file, as threads need a descriptor. */
 export async function observeThreads(plan, workers: number, adjust = (thread) => thread, flags = "w") {
+  if (writesBlocks(plan.conversion)) {
+    const convert = (out) =>
+      convertRanges(
+        plan,
+        { ...out, monitor: slowed(out.monitor, 1), sink: relayedTo(out.sink) },
+        pretendPool(workers, out.monitor),
+      );
+    return observe(convert, plan.conversion);
+  }
   const { path, read } = makeFolder({ out: "" }, onTestFinished);
   const descriptor = openSync(path("out"), flags);
   try {
-    const seen = await observe((channel) =>
+    const seen = await observe((out) =>
       convertRanges(
         plan,
-        { ...channel, monitor: slowed(channel.monitor, 1), sink: sinkInto(descriptor, rethrow) },
-        pretendPool(workers, channel.monitor).map(adjust),
+        { ...out, monitor: slowed(out.monitor, 1), sink: sinkInto(descriptor, rethrow) },
+        pretendPool(workers, out.monitor).map(adjust),
       ),
     );
     return { ...seen, output: read("out") };
@@ -85,22 +115,26 @@ export async function observeThreads(plan, workers: number, adjust = (thread) =>
 }
 
 /** Checks ranges, as separate jobs and on threads, against one pass, and says how many guesses were used. */
-export async function compare(path, options, maxWarnings = 1000) {
-  const plan = await planRanges(path, options);
-  const conversion = Object.assign(plan.conversion, { maxWarnings, summarizes: true });
-  const expected = await observe((channel) =>
-    readDocuments({ path }, conversion, channel.monitor, {
-      onDocument: (source) => convertInOnePass(source, conversion, channel),
-    }),
+export async function compare(path, { onReject, ...options }, maxWarnings = 1000) {
+  let plan = await planRanges(path, options);
+  // Threads plan with rejects, which a stored plan cannot.
+  if (onReject) plan = makePlan(path, { ...plan.conversion, rejects: true }, options.rangeBytes, 2 ** 20);
+  const conversion = Object.assign(plan.conversion, { maxWarnings, summarizes: true, countsRows: true });
+  const expected = await observe(
+    (out) =>
+      readDocuments({ path }, conversion, out.monitor, {
+        onDocument: (source) => convertInOnePass(source, conversion, out),
+      }),
+    conversion,
   );
   let used = 0;
-  const actual = await observe(async (channel) => {
-    const state = new JoinState();
-    const findings = new Findings(conversion, channel.warn);
-    const joiner = new Joiner(plan, { ...channel, onFindings: (found) => findings.addRange(found) }, state);
+  const actual = await observe(async (out) => {
+    const state = JoinState.atStart(conversion);
+    const findings = new Findings(conversion, out.warn, out.reject);
+    const joiner = new Joiner(plan, { ...out, onFindings: (found) => findings.addRange(found) }, state);
     for (let index = 0; index < plan.count; index++) {
       const pieces = [];
-      const range = new RangeReader(plan, channel.monitor);
+      const range = new RangeReader(plan, out.monitor);
       const result = await convertOnGuess(range, index, (bytes) => pieces.push(Buffer.from(bytes)));
       range.close();
       const copyTo = (sink) => {
@@ -108,10 +142,10 @@ export async function compare(path, options, maxWarnings = 1000) {
         sink(Buffer.concat(pieces));
       };
       const guessed = result ? { result: JSON.parse(JSON.stringify(result)), copyTo } : undefined;
-      if (!(await joiner.join(index, guessed))) return finishInOnePass(plan, channel, state, findings);
+      if (!(await joiner.join(index, guessed))) return finishInOnePass(plan, out, state, findings);
     }
-    channel.onSummary(findings.takeSummary());
-  });
+    out.onSummary(findings.takeSummary());
+  }, conversion);
   if (plan.count > 0) {
     expect(actual).toEqual(expected);
     expect(await observeThreads(plan, 3)).toEqual(expected);

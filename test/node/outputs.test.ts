@@ -16,8 +16,8 @@ import { gunzipSync, inflateRawSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { planJobs, processJob } from "../../src/bullmq/index.js";
 import { convertFile } from "../../src/node/index.js";
-import { GzipWriter } from "../../src/node/io/gzip-writer.js";
-import { nextTurn } from "../../src/node/monitor.js";
+import { GzipWriter } from "../../src/node/outputs/gzip-writer.js";
+import { nextTurn } from "../../src/node/system/monitor.js";
 import { decoyFeed, makeFolder } from "./support.js";
 
 const OPTIONS = { shape: "compact" };

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { select, toJson, XmlError } from "../../src/index.js";
 import { convertStream } from "../../src/node/index.js";
-import { nextTurn } from "../../src/node/monitor.js";
+import { nextTurn } from "../../src/node/system/monitor.js";
 import { asLines, decoyFeed } from "./support.js";
 
 const XML = decoyFeed(40);

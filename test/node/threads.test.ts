@@ -2,11 +2,11 @@
 import { closeSync, openSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { select } from "../../src/index.js";
+import { callOf } from "../../src/node/convert/options.js";
 import { planRanges } from "../../src/node/index.js";
-import { describeFile } from "../../src/node/input-file.js";
-import { rethrow, sinkInto } from "../../src/node/io/sink.js";
-import { callOf } from "../../src/node/options.js";
-import { convertBatchesToStream } from "../../src/node/threads/index.js";
+import { describeFile } from "../../src/node/inputs/input-file.js";
+import { rethrow, sinkInto } from "../../src/node/outputs/sink.js";
+import { convertBatchesToStream } from "../../src/node/parallel/threads/index.js";
 import { observeThreads, pretendPool, slowed } from "./observe.js";
 import { asLines, decoyFeed, makeFolder } from "./support.js";
 

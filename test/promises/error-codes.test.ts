@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { document, parse, toXml, XmlError } from "../../src/index.js";
+import { document, parse, select, toXml, XmlError } from "../../src/index.js";
 import { convertFile } from "../../src/node/index.js";
 import { makeFolder } from "../node/support.js";
 
@@ -66,10 +66,18 @@ test.each([
   ["mislabelled-encoding", labelled("ISO-8859-1", "<a>café crème</a>")],
   ["encoding-conflict", labelled("UTF-16", "<a/>")],
   ["html-entity", "<a>&nbsp;</a>"],
-])("reading warns of %s", (code, input) => {
+  ["rounded-number", "<a>9007199254740993.00</a>", { shape: "compact", types: { a: "number" } }],
+])("reading warns of %s", (code, input, options = {}) => {
   const warnings = [];
-  parse(input, { onWarning: (warning) => warnings.push(warning) });
+  parse(input, { ...options, onWarning: (warning) => warnings.push(warning) });
   expect(warnings).toEqual([withCode(code)]);
+});
+
+test.each([
+  ["record-limit", { recordBytes: 4 }],
+  ["reject-limit", { rejects: 0 }],
+])("reading with onReject throws %s", (code, limits) => {
+  expect(() => select("<r><a>&</a></r>", "a", { limits, onReject() {} })).toThrow(withCode(code));
 });
 
 const cyclic = {};

@@ -100,7 +100,7 @@ describe("an unknown option", () => {
     ["explicitArray", "`arrays`"],
     ["removeNSPrefix", '`namespaces: "strip"`'],
     ["spaces", "`indent`"],
-    ["zzzzzzzzzz", "docs/options.md"],
+    ["zzzzzzzzzz", "docs/reference/options.md"],
   ])("%s leads to %s alone", (name, ours) => {
     expect(() => parse("<r/>", { [name]: true })).toThrow(ours);
     expect(() => parse("<r/>", { [name]: true })).not.toThrow("onWarning");

@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { eventParser, parse } from "../../src/index.js";
-import { WINDOW } from "../../src/read/intake.js";
+import { WINDOW } from "../../src/read/input/intake.js";
 import { element, errorOf, inPiecesOf, splitAt, valuesOf } from "../support/reading.js";
 
 const declared = (label) => `<?xml version="1.0" encoding="${label}"?>`;

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes, XmlError } from "../../src/index.js";
-import { documentConfig } from "../../src/read/config.js";
+import { documentConfig } from "../../src/read/config/config.js";
 import { element, errorOf, factsOf, inPiecesOf, valuesOf } from "../support/reading.js";
 
 /** Each input, its code, the column of the fault, and the children that recover makes of it. */
@@ -233,7 +233,7 @@ describe("bad options", () => {
     expect(() => parse("<a/>", options)).toThrow(named);
   });
 
-  test.each(["", "a/", "a/..", "a/@k", "a/text()", "a[0]", "a[@k!='v']", "child::a", "a|", undefined])(
+  test.each(["", "a/", "a/..", "a/@k", "a/text()", "a[0]", "a[@k!=@j]", "child::a", "a|", undefined])(
     "the path %j",
     (path) => {
       expect(() => select("<a/>", path)).toThrow(TypeError);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes } from "../../src/index.js";
-import { WINDOW } from "../../src/read/intake.js";
+import { WINDOW } from "../../src/read/input/intake.js";
 import { cuts, documents, paths, readingOptions } from "../support/documents.js";
 import { libxml2Ordered, withLibxml2 } from "../support/libxml2.js";
 import { inPiecesOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
@@ -125,6 +125,12 @@ const PATH_MODELS = {
     siblings.find(({ attributes }) => Object.hasOwn(attributes, "k")) === node,
 };
 
+/** Under "resolve" a record also gets the declarations that its attributes need, which namespaces.test.ts checks. */
+function withoutDeclarations(records, { namespaces, shape }) {
+  if (namespaces !== "resolve" || (shape !== "ordered" && shape !== "lossless")) return records;
+  return JSON.parse(JSON.stringify(records, (key, value) => (key.startsWith("xmlns:") ? undefined : value)));
+}
+
 describe("each record equals its subtree in the whole parse", () => {
   const modelled = fc.constantFrom(...Object.keys(PATH_MODELS));
 
@@ -136,8 +142,9 @@ describe("each record equals its subtree in the whole parse", () => {
         const whole = parse(xml, options);
         const root = whole.type ? whole.children.find((child) => child.type === "element") : whole;
         const expected = matchesOf(root, PATH_MODELS[path]);
-        expect(select(xml, path, options)).toEqual(expected);
-        const lines = expected.map((record) => `${JSON.stringify(record)}\n`).join("");
+        const records = select(xml, path, options);
+        expect(withoutDeclarations(records, options)).toEqual(withoutDeclarations(expected, options));
+        const lines = records.map((record) => `${JSON.stringify(record)}\n`).join("");
         expect(jsonOf(splitAt(xml, places), { ...options, select: path }).json).toBe(lines);
       }),
       2,
@@ -161,7 +168,8 @@ describe("each record equals its subtree in the whole parse", () => {
         const options =
           given.shape === "compact" ? { ...given, keepOrder: [...(given.keepOrder ?? []), "/*"] } : given;
         const expected = childrenOf[options.shape](parse(xml, options));
-        expect(valuesOf(splitAt(xml, places), { ...options, select: "/*/*" }).values).toEqual(expected);
+        const { values } = valuesOf(splitAt(xml, places), { ...options, select: "/*/*" });
+        expect(withoutDeclarations(values, options)).toEqual(withoutDeclarations(expected, options));
       }),
       2,
     );

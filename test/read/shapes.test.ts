@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, parse, select, toJson, toJsonBytes } from "../../src/index.js";
-import { RECYCLED_BYTES } from "../../src/parse/result-memory.js";
+import { PIECE_BYTES } from "../../src/parse/result-memory.js";
 import { element, errorOf, valuesOf } from "../support/reading.js";
 
 /** Both the builder and the JSON writer give this value, with its keys in this order. */
@@ -107,7 +107,7 @@ describe("the four shapes", () => {
     const warnings = [];
     const source = `<r>&nbsp;${"<a/>".repeat(900_000)}</r>`;
     const json = toJsonBytes(source, { onWarning: ({ code }) => warnings.push(code) });
-    expect(json.length).toBeGreaterThan(RECYCLED_BYTES);
+    expect(json.length).toBeGreaterThan(PIECE_BYTES);
     expect(warnings).toEqual(["html-entity"]);
   });
 });

@@ -81,7 +81,7 @@ test("fields may be declared apart from the call", () => {
   expectTypeOf(records("", "a", { fields })).toEqualTypeOf<AsyncIterableIterator<Expected>>();
   expectTypeOf(select("", "a", { fields: fields as Fields })[0].anything).not.toBeAny();
   // @ts-expect-error: there is no such type
-  select("", "a", { fields: { n: { path: "@n", type: "date" } } });
+  select("", "a", { fields: { n: { path: "@n", type: "day" } } });
 });
 
 test("several roots are an array", () => {

@@ -49,7 +49,7 @@ describe("the tarball", () => {
       (path) => !/^dist.+\.(c?js|d\.c?ts|wasm)$|^docs.+\.(md|svg|png)$|^(README\.md|LICENSE)$/.test(path),
     );
     expect(others.filter((path) => basename(path) !== "package.json")).toEqual([]);
-    expect(statSync(inject("tarball")).size).toBeLessThan(1_200_000);
+    expect(statSync(inject("tarball")).size).toBeLessThan(2_000_000);
   });
 
   test("holds every page that the README links to", () => {
@@ -73,9 +73,13 @@ describe("the tarball", () => {
     expect([...code.matchAll(/\bimport\(["'](.*?)["']\)/g)].map(([, name]) => name)).toEqual([]);
   });
 
-  test("holds the WebAssembly as base64 once for each format", () => {
+  test("holds each WebAssembly module as base64 once for each format", () => {
     const holders = scripts.filter((path) => textOf(path).includes(WASM_IN_BASE64));
-    expect(holders.map((path) => path.split(".").at(-1)).sort()).toEqual(["cjs", "js"]);
+    const modules = shipped.filter((path) => path.endsWith(".wasm"));
+    expect(modules).toHaveLength(3);
+    expect(holders.map((path) => path.split(".").at(-1)).sort()).toEqual(
+      modules.flatMap(() => ["cjs", "js"]).sort(),
+    );
   });
 
   test("has the scanner's constants as numbers", async () => {
@@ -101,7 +105,7 @@ describe("the main entry", () => {
     }
   });
 
-  test("gives a browser parse, toJsonBytes and jsonStream in 50 KB gzipped", async () => {
+  test("gives a browser parse, toJsonBytes and jsonStream in 69 KB gzipped", async () => {
     const { code } = await bundle('export { parse, toJsonBytes, jsonStream } from "xmltape"');
     // The bundle has to hold the WebAssembly, and work alone.
     const file = join(app, "for-browsers.mjs");
@@ -110,7 +114,7 @@ describe("the main entry", () => {
       'import { parse } from "./for-browsers.mjs"; console.log(JSON.stringify(parse("<a/>")))',
     );
     expect(parsed).toEqual({ name: "a", attributes: {}, children: [] });
-    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(50_000);
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(69_000);
   });
 
   test("lets a bundler drop all that is not used", async () => {

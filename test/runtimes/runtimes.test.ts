@@ -1,6 +1,7 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { beforeAll, beforeEach, describe, expect, inject, test } from "vitest";
 import { hasSharedData, readShared, sharedFiles } from "../support/shared-data.js";
 import { CHECKS, digestFiles } from "./programs/checks.js";
@@ -24,6 +25,8 @@ function folderOfDocuments(): string {
     join(folder, "feed"),
     `<r>${Array.from({ length: 20_000 }, (_, n) => `<i>${n}</i>`).join("")}</r>`,
   );
+  // It stays large enough for a thread to inflate it.
+  writeFileSync(join(folder, "large.gz"), gzipSync(`<r>${padding}<i>1</i></r>`, { level: 0 }));
   return folder;
 }
 

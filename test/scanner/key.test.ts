@@ -26,6 +26,8 @@ function readInTwo(first, rest, options) {
   }
 }
 
+const rootTable = (fields) => ({ select: undefined, tables: { root: { select: "/r", fields } } });
+
 describe("the key that proves a range", () => {
   test.each([
     [
@@ -60,6 +62,17 @@ describe("the key that proves a range", () => {
     ["a context that a record has missed", "<r><i/>", "<r>", "<h/>", { fields: { h: "../h" } }],
     ["a context's predicate", '<r><g k="1">', "<r><g>", "<h/></g><i/>", { fields: { h: "../g[@k]/h" } }],
     ["a context's position", "<r><h/><i/>", "<r><i/>", "<h>2</h><i/>", { fields: { h: "../h[2]" } }],
+    ["a sibling's position", "<r><i/>", "<r>", "<i/>", { fields: { n: "position()" } }],
+    ["the id of a parent", "<r><g>", "<r> <g>", "<i/>", { fields: { n: "../id()" } }],
+    ["a value of the root's row", "<r><h>1</h>", "<r><h>2</h>", "</r>", rootTable({ h: "h" })],
+    [
+      "an object in the root's row",
+      '<r><h k="1">',
+      '<r><h k="2">',
+      "</h></r>",
+      rootTable({ h: [{ path: "h", fields: { k: "@k" } }] }),
+    ],
+    ["the root's own text", "<r>a<h/>", "<r>b<h/>", "</r>", rootTable({ t: "text()" })],
     ["a version", '<?xml version="1.1"?><r>', "<r>", "<i>&#1;</i>", {}],
     [
       "a later document's DOCTYPE",
@@ -92,6 +105,16 @@ describe("the key that proves a range", () => {
       { select: "i", namespaces: "resolve" },
       { select: "g[@k]/i | /r/i[2]" },
       { select: "i", fields: { h: "../h", k: "ancestor::g/@k", far: "../..//h[2]" } },
+      {
+        select: "i[b]",
+        fields: { h: { path: "../h", late: true }, two: "ancestor::g/h[.=2]", n: "../position()" },
+      },
+      {
+        tables: {
+          g: { select: "g", nested: true, container: true, fields: { h: ["h"], t: "text()" } },
+          i: { select: "i", fields: { k: "../@k" } },
+        },
+      },
     );
     let alike = 0;
     fc.assert(

@@ -1,11 +1,13 @@
 // Every mutable global of the scanner must be reset for a new document and be part of the key that proves a range,
-// or say why not. docs/architecture.md explains the tags.
+// or say why not. docs/internals/architecture.md explains the tags.
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 
+// The other modules read no ranges of XML, and have folders of their own.
+const modules = Object.keys(JSON.parse(readFileSync("asconfig.json", "utf8")).targets);
 const files = readdirSync("assembly", { recursive: true })
-  .filter((name) => name.endsWith(".ts"))
+  .filter((name) => name.endsWith(".ts") && !modules.includes(name.split(/[\\/]/)[0]))
   .map((name) => [name, readFileSync(`assembly/${name}`, "utf8")]);
 
 const parsed = (source) => ts.createSourceFile("module.ts", source, ts.ScriptTarget.Latest, true);

@@ -35,7 +35,7 @@ async function convert(files, doomed = "", { maxStalledCount = 5, failing = -1 }
     failing,
   });
   const workers = [1, 2].map(() => spawn(process.execPath, [WORKER, settings], { stdio: "inherit" }));
-  const producer = new FlowProducer({ connection });
+  const producer = new FlowProducer({ connection }).setMaxListeners(0);
   const events = new QueueEvents(queue, { connection });
   onTestFinished(async () => {
     for (const worker of workers) worker.kill("SIGKILL");
@@ -86,6 +86,17 @@ it("converts a folder, with warnings, and fails only its bad file", async () => 
   expect(results[1].reason.message).toContain(`${path("in/bad.xml")}:${line}:`);
   expect(list("out")).toEqual(["a.ndjson", "deep/c.ndjson"]);
   expect(read("out/deep/c.ndjson") === NDJSON).toBe(true);
+});
+
+it("waits for many files, as the manual does, without a warning about listeners", async () => {
+  const warnings = [];
+  const onWarning = ({ name }) => warnings.push(name);
+  process.on("warning", onWarning);
+  onTestFinished(() => void process.off("warning", onWarning));
+  const { list } = await convert(
+    Object.fromEntries(Array.from({ length: 15 }, (_, n) => [`in/${n}.xml`, "<item/>"])),
+  );
+  expect([list("out").length, warnings]).toEqual([15, []]);
 });
 
 it("gives the same output when a finished job runs again", async () => {

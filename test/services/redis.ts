@@ -1,16 +1,5 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:net";
-
-const HOST = "127.0.0.1";
-
-async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
+import { freePort, HOST } from "../support/free-port.js";
 
 /** A Redis server of the test's own, which stores nothing. */
 export async function startRedis() {

@@ -231,6 +231,20 @@ describe("a Response", () => {
     ["charset=utf-8", Buffer.from(`${declared("x-own")}<a>café</a>`), "café"],
     ["charset=utf-8", binary(`${declared("ISO-8859-1")}<a>caf\xe9</a>`), "café"],
     ["charset=utf-8", binary(`${declared("ISO-2022-JP")}<a>\x1b$BF|K\\\x1b(B</a>`), "日本"],
+    ["charset=windows-1251", binary(`${declared("ISO-8859-1")}<a>\xc4\xe0</a>`), "Да"],
+    ["charset=windows-1251", binary(`${declared("UTF-8")}<a>\xc4\xe0</a>`), "Да"],
+    ["charset=windows-1251", binary(`${declared("x-own")}<a>\xc4\xe0</a>`), "Да"],
+    ["charset=windows-1251", Buffer.from(`${declared("UTF-8")}<a>Да</a>`), "Да"],
+    ["charset=windows-1251", Buffer.from(`\ufeff${declared("UTF-8")}<a>Да</a>`), "Да"],
+    ["charset=windows-1252", binary(`${declared("koi8-r")}<a>caf\xe9</a>`), "café"],
+    ["charset=Shift_JIS", binary(`${declared("EUC-JP")}<a>\x93\xfa\x96\x7b</a>`), "日本"],
+    ["charset=ISO-8859-1", binary(`${declared("UTF-8")}<a>caf\xe9</a>`), "café"],
+    ["charset=ISO-8859-1", Buffer.from(`${declared("UTF-8")}<a>café</a>`), "café"],
+    ["charset=ISO-8859-1", binary(`${declared("UTF-16")}<a>caf\xe9</a>`), "café"],
+    ["charset=us-ascii", binary(`${declared("Shift_JIS")}<a>\x93\xfa\x96\x7b</a>`), "日本"],
+    ["charset=ISO-8859-1", binary(`${declared("Shift_JIS")}<a>caf\xe9</a>`), "café"],
+    ["charset=ISO-8859-1", binary(`${declared("ISO-2022-JP")}<a>\x1b$BF|K\\\x1b(B</a>`), "日本"],
+    ["charset=utf-16", Buffer.from(`\ufeff${declared("UTF-8")}<a>café</a>`, "utf16le"), "café"],
     // The first character alone is valid UTF-8.
     ["charset=utf-8", binary(`${declared("GBK")}<r><b>\xcd\xa8</b><a>\xd6\xd0</a></r>`), "中"],
   ])("with %s, case %#", async (charset, bytes, text) => {
@@ -239,6 +253,20 @@ describe("a Response", () => {
       const options = { ...compact, mode: "strict", onWarning } as const;
       expect(await collect(records(sent(chunks, charset), "//a", options))).toEqual([text]);
     }
+  });
+
+  test("the charset holds for later documents that declare what the first did", async () => {
+    const documents = (label) => binary(`${declared("latin1")}<a>\xc4</a>${declared(label)}<a>\xe0</a>`);
+    const read = (label) =>
+      collect(
+        records(sent([documents(label)], "charset=windows-1251"), "/a", {
+          ...compact,
+          multipleRoots: true,
+          mode: "strict",
+        }),
+      );
+    expect(await read("latin1")).toEqual(["Д", "а"]);
+    await expect(read("koi8-r")).rejects.toMatchObject({ code: "encoding-conflict" });
   });
 
   test("the `encoding` option beats the charset", async () => {

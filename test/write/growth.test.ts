@@ -1,7 +1,7 @@
 // Growth is counted: in characters that the reader is asked to check, and in steps of key paths that are made.
 import { expect, test, vi } from "vitest";
 import { document, toXml } from "../../src/index.js";
-import { KeyPath } from "../../src/write/key-path.js";
+import { KeyPath } from "../../src/write/walkers/key-path.js";
 import { element, lossless, node } from "./support.js";
 
 const checked = vi.hoisted(() => ({ characters: 0 }));

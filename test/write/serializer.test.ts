@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Serializer } from "../../src/write/serializer.js";
+import { Serializer } from "../../src/write/markup/serializer.js";
 import { refusal } from "./support.js";
 
 function write(style, options, steps: (out: Serializer) => void) {

@@ -1,4 +1,4 @@
-import type { Field, Fields } from "../../surface/utilities.js";
+import type { Field, Fields, Tables } from "../../surface/utilities.js";
 
 /** JSON leaves these as they are, and a terminal might obey them. */
 const CONTROLS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
@@ -28,11 +28,26 @@ export function formatFields(fields: Fields, indent = ""): string {
   return block(members, indent);
 }
 
-/** The text of `--infer`, with its last line end: JSON for `--options`, and as it stands a TypeScript literal. */
-export function formatOptions(options: { fields: Fields }): string {
-  const { fields, ...others } = options;
+function formatMembers(
+  { fields, tables, ...others }: { fields?: Fields; tables?: Tables },
+  indent: string,
+): string {
+  const inner = `${indent}  `;
   const members = Object.entries(others)
     .filter(([, value]) => value !== undefined && typeof value !== "function")
     .map(([key, value]) => `${json(key)}: ${json(value)}`);
-  return `${block([...members, `"fields": ${formatFields(fields, "  ")}`], "")}\n`;
+  if (fields) members.push(`"fields": ${formatFields(fields, inner)}`);
+  if (tables) members.push(`"tables": ${formatTables(tables, inner)}`);
+  return block(members, indent);
 }
+
+export function formatTables(tables: Tables, indent = ""): string {
+  const members = Object.entries(tables).map(
+    ([name, table]) => `${json(name)}: ${formatMembers(table, `${indent}  `)}`,
+  );
+  return block(members, indent);
+}
+
+/** The text of `--infer`, with its last line end: JSON for `--options`, and as it stands a TypeScript literal. */
+export const formatOptions = (options: { fields?: Fields; tables?: Tables }): string =>
+  `${formatMembers(options, "")}\n`;

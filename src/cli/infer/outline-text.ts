@@ -1,9 +1,12 @@
-import { chooseRecords, shareOf } from "../../infer/choose.js";
-import { matchingElements } from "../../infer/match.js";
+import { endOf } from "../../infer/choose.js";
+import { type Selection, selectRecords } from "../../infer/infer-fields.js";
 import type { Outline } from "../../infer/outline.js";
+import { withUnifiedPrefixes } from "../../infer/prefixes.js";
+import { inferenceOfTables } from "../../infer/tables/infer-tables.js";
 import { printable } from "../../surface/utilities.js";
+import { commandLine } from "../command-line.js";
 import { outlineRows, type Row } from "./outline-rows.js";
-import { commandLine } from "./shell.js";
+import { numeral, tableLines } from "./tables-text.js";
 
 export interface OutlineView {
   /** The inputs as the user named them; none for standard input. */
@@ -12,6 +15,10 @@ export interface OutlineView {
   flags?: readonly string[];
   /** The user's `--select`, which is marked in place of the likely record. */
   select?: string;
+  /** The user's `--nested`. Without it, the nodes of a tree are rows. */
+  nested?: boolean;
+  /** Options with last time's tables. */
+  previous?: unknown;
   /** The terminal's columns. Default 100. */
   width?: number;
 }
@@ -34,8 +41,6 @@ function cut(text: string, width: number): string {
   while (characters.length > 0 && widthOf(characters.join("")) >= width) characters.pop();
   return `${characters.join("")}…`;
 }
-
-const numeral = (count: number | undefined): string => count?.toLocaleString("en-US") ?? "";
 
 function table(rows: Row[], isRecord: (row: Row) => boolean, width: number): string[] {
   const cells = rows.map((row) => [
@@ -62,40 +67,45 @@ function table(rows: Row[], isRecord: (row: Row) => boolean, width: number): str
 }
 
 /** As in `186 records, about 94% of the content`. */
-export function countRecords(outline: Outline, select: string): string {
-  const records = matchingElements(outline, select);
-  // A recursive element is counted with another that is among the matches.
-  const count = records.reduce((sum, record) => sum + (record.recursive ? 0 : record.count), 0);
-  const counted = `${numeral(count)} ${count === 1 ? "record" : "records"}`;
-  if (count === 0) return counted;
-  if (select.includes("[")) return `at most ${counted}`;
-  const percent = Math.floor(100 * shareOf(records, outline));
-  const share = percent === 100 ? "all" : percent === 0 ? "under 1%" : `about ${percent}%`;
-  return `${counted}, ${share} of the content`;
+export function countRecords({ rows, isUpperBound, share }: Selection): string {
+  const counted = `${numeral(rows)} ${rows === 1 ? "record" : "records"}`;
+  if (rows === 0) return counted;
+  if (isUpperBound) return `at most ${counted}`;
+  const percent = Math.floor(100 * share);
+  return `${counted}, ${percent === 100 ? "all" : percent === 0 ? "under 1%" : `about ${percent}%`} of the content`;
 }
 
 /** Says what the records are, as in `/rss/channel/item (186 records, about 94% of the content)`. */
-export const describeRecords = (outline: Outline, select: string): string =>
-  `${plain(select)} (${countRecords(outline, select)})`;
+export const describeSelection = (selection: Selection): string =>
+  `${plain(selection.select)} (${countRecords(selection)})`;
 
-/** The text of `--inspect`, with its last line end: the tree, the likely record, and the command to run next. */
-export function formatOutline(outline: Outline, view: OutlineView = {}): string {
-  if (outline.roots.length === 0) return "There are no elements.\n";
-  const { inputs = [], flags = [], width = 100 } = view;
-  const hasMatch = view.select !== undefined && matchingElements(outline, view.select).length > 0;
-  const select = hasMatch ? (view.select as string) : chooseRecords(outline).select;
-  const records = matchingElements(outline, select);
-  const isRecord = ({ chain }: Row): boolean =>
-    chain !== undefined && records.includes(chain[chain.length - 1]);
+export const describeRecords = (outline: Outline, select: string): string =>
+  describeSelection(selectRecords(outline, { select }));
+
+/** The text of `--inspect`, with its last line end: the tree, the tables, the likely record, and what to run next. */
+export function formatOutline(given: Outline, view: OutlineView = {}): string {
+  if (given.roots.length === 0) return "There are no elements.\n";
+  const { inputs = [], flags = [], width = 100, nested = "auto" } = view;
+  const outline = withUnifiedPrefixes(given);
+  const selected =
+    view.select === undefined ? undefined : selectRecords(outline, { select: view.select, nested });
+  const shown = selected?.chains.length ? selected : selectRecords(outline, { nested });
+  const records = shown.chains.map(endOf);
+  const isRecord = ({ chain }: Row): boolean => chain !== undefined && records.includes(endOf(chain));
   return [
     ...table(outlineRows(outline, records, MAX_ROWS), isRecord, width),
     "",
     LEGEND,
     "",
-    ...(view.select === undefined ? [] : [`Selected: ${describeRecords(outline, view.select)}`]),
-    ...(hasMatch ? [] : [`Likely record: ${describeRecords(outline, select)}`]),
+    ...tableLines(inferenceOfTables(given, view.previous).summaries).map(plain),
+    "",
+    "To keep everything in these tables:",
+    `  ${commandLine(inputs, [...flags, "--tables", "auto", "--to", "csv", "-o", "tables/{table}.csv"])}`,
+    "",
+    ...(selected ? [`Selected: ${describeSelection(selected)}`] : []),
+    ...(shown === selected ? [] : [`Likely record: ${describeSelection(shown)}`]),
     "To make a table of it:",
-    `  ${commandLine(inputs, [...flags, "--select", select, "--to", "csv"])}`,
+    `  ${commandLine(inputs, [...flags, "--select", shown.select, "--to", "csv"])}`,
     "",
   ].join("\n");
 }

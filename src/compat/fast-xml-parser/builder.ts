@@ -1,18 +1,19 @@
 import { describe } from "../../surface/utilities.js";
 import { Serializer } from "../../surface/writing.js";
-import { type Expression, expressionsOf } from "./expression.js";
+import { patternsOf } from "./expression.js";
 import { Markup } from "./markup.js";
-import { type BuilderSettings, builderSettings, type Unchecked, type XmlBuilderOptions } from "./options.js";
+import { type BuilderSettings, builderSettings, type XmlBuilderOptions } from "./options.js";
+import type { Pattern, Unchecked } from "./path-types.js";
 import { KeyedWriter } from "./write-keyed.js";
 import { OrderedWriter } from "./write-ordered.js";
 
 export class XMLBuilder {
   private readonly options: BuilderSettings;
-  private readonly stops: Expression[];
+  private readonly stops: Pattern[];
 
   constructor(options?: XmlBuilderOptions) {
     this.options = builderSettings(options);
-    this.stops = expressionsOf(this.options.stopNodes);
+    this.stops = patternsOf(this.options.stopNodes);
   }
 
   build(value: Unchecked): string {

@@ -29,12 +29,16 @@ export function traitsFor(
 }
 
 export function openReader(
-  { captureMetaData, unpairedTags }: ParserSettings,
+  { captureMetaData, removeNSPrefix, transformTagName, unpairedTags }: ParserSettings,
   names: Names,
   keepsReferences: boolean,
 ): EventReader {
   const wanted = { nodes: true, cdata: true, positions: Boolean(captureMetaData) };
   const elementTraits = traitsFor(unpairedTags, (name) => names.ofElement(name));
-  const departures = DEPARTURES | (keepsReferences ? Departure.KeepReferences : 0);
-  return openEvents({ limits: LIMITS }, wanted, { departures, forgives, elementTraits });
+  const namesMatch: Dialect["namesMatch"] = (start, end) => names.renamed(start) === names.renamed(end);
+  const departures =
+    DEPARTURES |
+    (keepsReferences ? Departure.KeepReferences : 0) |
+    (removeNSPrefix || transformTagName ? Departure.AlikeEndTags : 0);
+  return openEvents({ limits: LIMITS }, wanted, { departures, forgives, elementTraits, namesMatch });
 }

@@ -1,6 +1,13 @@
 // The entities of an internal subset, as the original takes them: plain text, in which nothing is expanded.
 import { describe } from "../../surface/utilities.js";
-import type { EntityLimits } from "./references.js";
+import type { ProcessEntitiesOptions } from "./options.js";
+
+export type EntityLimits = Required<
+  Pick<
+    ProcessEntitiesOptions,
+    "enabled" | "maxEntityCount" | "maxEntitySize" | "maxExpandedLength" | "maxTotalExpansions"
+  >
+>;
 
 const LITERAL = `"[^"]*"|'[^']*'`;
 /** Comments, instructions and other literals are matched so that what they hold is passed over. */

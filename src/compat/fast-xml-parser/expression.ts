@@ -1,19 +1,5 @@
 // Patterns for paths, such as `feed.*.script`, `..ns::pre[lang=en]` and `list.item:first`.
-
-/** One step of a pattern. The `Expression` of the package path-expression-matcher has steps of this form. */
-export interface Segment {
-  type: "tag" | "deep-wildcard";
-  tag?: string;
-  namespace?: string;
-  attrName?: string;
-  attrValue?: string;
-  position?: "first" | "last" | "odd" | "even" | "nth";
-  positionValue?: number;
-}
-
-export interface Expression {
-  readonly segments: readonly Segment[];
-}
+import type { Pattern, Segment } from "./path-types.js";
 
 /** An open element. */
 export interface Place {
@@ -55,7 +41,7 @@ function segmentOf(step: string): Segment {
   return segment;
 }
 
-function expressionOf(pattern: string): Expression {
+function patternOf(pattern: string): Pattern {
   const steps = pattern.replace(/^\*\./, "..").match(/\.\.|[^.]+/g) ?? [];
   const segments = steps
     .map((step) => step.trim())
@@ -64,10 +50,10 @@ function expressionOf(pattern: string): Expression {
   return { segments };
 }
 
-export function expressionsOf(stopNodes: unknown): Expression[] {
+export function patternsOf(stopNodes: unknown): Pattern[] {
   if (!Array.isArray(stopNodes)) return [];
   return stopNodes
-    .map((each) => (typeof each === "string" ? expressionOf(each) : each))
+    .map((each) => (typeof each === "string" ? patternOf(each) : each))
     .filter((each) => Array.isArray(each?.segments));
 }
 
@@ -95,7 +81,7 @@ function fits(segment: Segment, places: readonly Place[], index: number): boolea
 const isDeep = (segment: Segment): boolean => segment.type === "deep-wildcard";
 
 /** Matches from the inside out. A pattern with `..` need not reach the root, and `..a` never means the root. */
-export function matches({ segments }: Expression, places: readonly Place[]): boolean {
+export function matches({ segments }: Pattern, places: readonly Place[]): boolean {
   if (segments.length === 0 || (segments.length !== places.length && !segments.some(isDeep))) return false;
   let index = places.length - 1;
   for (let step = segments.length - 1; step >= 0; step--, index--) {

@@ -3,8 +3,6 @@ import type { validationOptions } from "./options.js";
 import { XMLParser } from "./parser.js";
 import { type ValidationError, validate } from "./validator.js";
 
-export type { Expression } from "./expression.js";
-export type { MatcherView, MatcherView as ReadonlyMatcher } from "./matcher.js";
 export type {
   EntityDecoderOptions,
   ProcessEntitiesOptions,
@@ -14,6 +12,15 @@ export type {
   XMLMetaData,
   XmlBuilderOptions,
 } from "./options.js";
+export type {
+  Expression,
+  ExpressionOptions,
+  MatcherSnapshot,
+  MatcherView,
+  MatcherView as ReadonlyMatcher,
+  PathNode,
+  Segment,
+} from "./path-types.js";
 export type { ValidationError };
 export { XMLBuilder, XMLParser };
 

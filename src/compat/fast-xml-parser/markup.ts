@@ -1,10 +1,11 @@
 // What the builders of both forms share. The native serializer is no use here: the original's output has bare
 // attributes, unescaped content and indentation inside text, and programs compare it or sign it.
+
 import { XmlError } from "../../surface/errors.js";
 import { describe, isName } from "../../surface/utilities.js";
-import type { Expression } from "./expression.js";
 import { Matcher } from "./matcher.js";
 import type { BuilderSettings } from "./options.js";
+import type { Pattern } from "./path-types.js";
 
 const REFERENCES: Record<string, string> = {
   '"': "&quot;",
@@ -41,7 +42,7 @@ export class Markup {
 
   constructor(
     private readonly settings: BuilderSettings,
-    private readonly stops: readonly Expression[],
+    private readonly stops: readonly Pattern[],
   ) {
     this.matcher = new Matcher(settings.jPath);
     this.watchesAttributes = stops.length > 0 || !settings.jPath || Boolean(settings.sanitizeName);

@@ -1,22 +1,5 @@
-import { type Expression, matches, type Place } from "./expression.js";
-import type { PathArgument, Unchecked } from "./options.js";
-
-/** Where the parser or the builder stands. The program's functions get it under `jPath: false`. */
-export interface MatcherView {
-  readonly separator: string;
-  matches(expression: Expression): boolean;
-  getCurrentTag(): string | undefined;
-  getCurrentNamespace(): string | undefined;
-  getAttrValue(name: string): Unchecked;
-  hasAttr(name: string): boolean;
-  /** Among its siblings, from 0. */
-  getPosition(): number;
-  /** Among its siblings of the same name, from 0. */
-  getCounter(): number;
-  getDepth(): number;
-  toString(separator?: string, includeNamespace?: boolean): string;
-  toArray(): string[];
-}
+import { matches, type Place } from "./expression.js";
+import type { MatcherView, PathArgument, Pattern } from "./path-types.js";
 
 interface Parent {
   path: string;
@@ -72,11 +55,11 @@ export class Matcher implements MatcherView {
     if (this.current) this.current.attributes = attributes;
   }
 
-  matchesOneOf(expressions: readonly Expression[]): boolean {
+  matchesOneOf(expressions: readonly Pattern[]): boolean {
     return expressions.some((each) => matches(each, this.places));
   }
 
-  matches(expression: Expression): boolean {
+  matches(expression: Pattern): boolean {
     return matches(expression, this.places);
   }
 

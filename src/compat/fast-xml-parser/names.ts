@@ -45,7 +45,14 @@ export class Names {
   }
 
   ofElement(written: string): string {
-    return this.transformed(this.settings.removeNSPrefix ? this.withoutPrefix(written) : written);
+    return this.safe(this.renamed(written));
+  }
+
+  /** An element's name after `removeNSPrefix` and `transformTagName`. End tags are matched by this. */
+  renamed(written: string): string {
+    const { removeNSPrefix, transformTagName } = this.settings;
+    const name = removeNSPrefix ? this.withoutPrefix(written) : written;
+    return transformTagName ? transformTagName(name) : name;
   }
 
   transformed(name: string): string {

@@ -1,12 +1,5 @@
 // The options and their types. As in the original, one that is set to `undefined` does not take its default.
-import type { Expression } from "./expression.js";
-import type { MatcherView } from "./matcher.js";
-
-// biome-ignore lint/suspicious/noExplicitAny: as in the original's types, so that programs written for them compile
-export type Unchecked = any;
-
-/** Names joined by dots, or with `jPath: false` the matcher. */
-export type PathArgument = string | MatcherView;
+import type { MatcherView, PathArgument, Pattern } from "./path-types.js";
 
 export interface ProcessEntitiesOptions {
   enabled?: boolean;
@@ -61,7 +54,7 @@ interface CommonOptions {
   cdataPropName?: false | string;
   commentPropName?: false | string;
   /** Paths of the elements whose content is a string of markup. */
-  stopNodes?: (string | Expression)[];
+  stopNodes?: (string | Pattern)[];
   /** Names of the elements that have no end tag. */
   unpairedTags?: string[];
   maxNestedTags?: number;

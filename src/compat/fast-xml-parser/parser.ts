@@ -1,18 +1,13 @@
 import { htmlEntity } from "../../surface/dialects.js";
 import { describe } from "../../surface/utilities.js";
-import { type Expression, expressionsOf } from "./expression.js";
+import type { EntityLimits } from "./doctype.js";
+import { patternsOf } from "./expression.js";
 import { checkKeyOptions } from "./names.js";
-import {
-  type ParserSettings,
-  parserSettings,
-  type Unchecked,
-  type validationOptions,
-  type X2jOptions,
-} from "./options.js";
+import { type ParserSettings, parserSettings, type validationOptions, type X2jOptions } from "./options.js";
+import type { Pattern, Unchecked } from "./path-types.js";
 import { Reading } from "./reading.js";
 import {
   type Decoding,
-  type EntityLimits,
   hasOnlyPredefined,
   keepsPredefined,
   limitsOf,
@@ -34,14 +29,14 @@ function textOf(input: unknown): string {
 
 export class XMLParser {
   private readonly options: ParserSettings;
-  private readonly stops: Expression[];
+  private readonly stops: Pattern[];
   private readonly limits: EntityLimits;
   private readonly entities: Map<string, string>;
 
   constructor(options?: X2jOptions) {
     this.options = parserSettings(options);
     checkKeyOptions(this.options);
-    this.stops = expressionsOf(this.options.stopNodes);
+    this.stops = patternsOf(this.options.stopNodes);
     this.limits = limitsOf(this.options.processEntities);
     this.entities = namesFor(this.options);
   }

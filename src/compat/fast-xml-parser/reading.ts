@@ -1,12 +1,13 @@
 // Takes one document from the scanner's events to a result, asking the program's functions on the way.
+
 import { EventKind, type EventReader } from "../../surface/events.js";
 import { holdsOneText, isBlankText, takeOneText } from "../event-tests.js";
 import { openReader } from "./dialect.js";
 import { declaredEntities } from "./doctype.js";
-import type { Expression } from "./expression.js";
 import { Matcher } from "./matcher.js";
 import { Names, prefixOf } from "./names.js";
 import type { ParserSettings, XMLMetaData } from "./options.js";
+import type { Pattern } from "./path-types.js";
 import type { Decoding } from "./references.js";
 import { KeyedResult, type Members, OrderedResult, type Result } from "./results.js";
 import { candidatesFor, Source, withLineFeeds } from "./source.js";
@@ -56,7 +57,7 @@ export class Reading {
   constructor(
     text: string,
     private readonly settings: ParserSettings,
-    private readonly stops: readonly Expression[],
+    private readonly stops: readonly Pattern[],
     private readonly decoding: Decoding,
   ) {
     this.source = new Source(text, candidatesFor(stops, settings));

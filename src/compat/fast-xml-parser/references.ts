@@ -1,16 +1,9 @@
 // The original decodes only some references, and only after trimming, so the scanner leaves them as written.
 import { htmlEntity } from "../../surface/dialects.js";
-import { isSuspect } from "./doctype.js";
-import type { EntityDecoderOptions, ParserSettings, ProcessEntitiesOptions } from "./options.js";
+import { type EntityLimits, isSuspect } from "./doctype.js";
+import type { EntityDecoderOptions, ParserSettings } from "./options.js";
 
 export type Decoder = Omit<EntityDecoderOptions, "setExternalEntities">;
-
-export type EntityLimits = Required<
-  Pick<
-    ProcessEntitiesOptions,
-    "enabled" | "maxEntityCount" | "maxEntitySize" | "maxExpandedLength" | "maxTotalExpansions"
-  >
->;
 
 const LONGEST_NAME = 32;
 const NUMERIC = /^#(?:[xX][\da-fA-F]+|\d+)$/;

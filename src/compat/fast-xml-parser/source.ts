@@ -1,8 +1,9 @@
 // Feeds the text to the scanner. A stop node's content need not be XML, so the scanner never sees it.
+
 import type { EventReader } from "../../surface/events.js";
 import { describe } from "../../surface/utilities.js";
-import type { Expression } from "./expression.js";
 import type { ParserSettings } from "./options.js";
+import type { Pattern } from "./path-types.js";
 
 const CLOSERS: Record<string, string | undefined> = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>" };
 const NAME_START = "[^\\s<>!?/]";
@@ -13,7 +14,7 @@ export const withLineFeeds = (text: string): string =>
   text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 
 /** Finds every start tag that may be a stop node's, and some others. */
-export function candidatesFor(stops: readonly Expression[], settings: ParserSettings): RegExp | undefined {
+export function candidatesFor(stops: readonly Pattern[], settings: ParserSettings): RegExp | undefined {
   if (stops.length === 0) return undefined;
   const names = stops.map(({ segments }) => segments.at(-1)?.tag ?? "*");
   const mayBeRenamed = settings.transformTagName || settings.onDangerousProperty;

@@ -93,7 +93,7 @@ function reportOf(
   } else if (fault === Fault.UnclosedElement) {
     ({ line, column } = withEvents(text, dialect, true, startOfRoot) ?? error);
   }
-  // The advice names options of the native parser.
+  // The original gives one sentence.
   const msg = sentencesOf({ ...problemOf(error), advice: [] }, undefined, false);
   return { err: { code, msg, line, col: column } };
 }

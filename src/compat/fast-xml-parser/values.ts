@@ -1,9 +1,11 @@
 // From texts and attributes as written to the values of the result.
+
 import type { EventReader } from "../../surface/events.js";
 import { setKey } from "../../surface/utilities.js";
 import type { Matcher } from "./matcher.js";
 import type { Names } from "./names.js";
-import { attributeFilter, type ParserSettings, type PathArgument } from "./options.js";
+import { attributeFilter, type ParserSettings } from "./options.js";
+import type { PathArgument } from "./path-types.js";
 import type { Decoder, Decoding } from "./references.js";
 import type { Members } from "./results.js";
 import { Scalars } from "./scalars.js";

@@ -1,4 +1,5 @@
-import { type Input, parse } from "../../surface/reading.js";
+import { parserFor } from "../../surface/dialects.js";
+import type { Input } from "../../surface/reading.js";
 import type { LosslessDocument, LosslessElement } from "../../surface/utilities.js";
 import { Dom, DomNode, NodeType } from "../../xpath/dom.js";
 import { evaluate } from "../../xpath/evaluate.js";
@@ -8,7 +9,8 @@ import { asLibxmlError, type LibxmlError } from "./errors.js";
 
 function read(xml: Input): LosslessDocument {
   try {
-    return parse(xml, { shape: "lossless", mode: "strict" });
+    // Under a dialect, even an empty one, errors advise none of the native options.
+    return parserFor({ shape: "lossless", mode: "strict" }, {})(xml) as LosslessDocument;
   } catch (error) {
     throw asLibxmlError(error);
   }

@@ -1,22 +1,26 @@
-// The `whitespace` option, seen from the other side: what must be written for a text to be read.
+// The rules of the `whitespace` option in reverse: which blanks must be written for a given text to be read back.
 import { isBlank } from "../../surface/utilities.js";
-import { Kind, type Token, textOf } from "../source/tokens.js";
+import { type Token, TokenKind, textOf } from "../source/tokens.js";
 
-/** The reasons for which `whitespace: "content"` keeps indentation, as bits. Elements pass them down. */
-export const enum Keeps {
-  Nothing = 0,
-  /** The element, or one around it, has had text. */
-  Prose = 1,
-  /** `xml:space="preserve"`. */
+/**
+ * The reasons for which `whitespace: "content"` keeps indentation as text. They are bits, and an element's children
+ * inherit them.
+ */
+export const enum KeepReason {
+  None = 0,
+  /** Text has come earlier in this element, or in one around it. */
+  AfterText = 1,
+  /** This element, or one around it, has `xml:space="preserve"`. */
   Preserve = 2,
 }
 
-export function keepsWithin(outside: Keeps, xmlSpace: string | undefined): Keeps {
-  if (xmlSpace === "preserve") return outside | Keeps.Preserve;
-  return xmlSpace === "default" ? outside & ~Keeps.Preserve : outside;
+/** The reasons that hold inside an element with this `xml:space`. */
+export function keepReasonsWithin(outside: KeepReason, xmlSpace: string | undefined): KeepReason {
+  if (xmlSpace === "preserve") return outside | KeepReason.Preserve;
+  return xmlSpace === "default" ? outside & ~KeepReason.Preserve : outside;
 }
 
-/** The blanks at the start, what is between, and the blanks at the end. Blank text is all start. */
+/** Splits text into leading blanks, the rest, and trailing blanks. Text that is all blank counts as leading. */
 export function splitBlanks(text: string): [start: string, middle: string, end: string] {
   let start = 0;
   let end = text.length;
@@ -27,7 +31,10 @@ export function splitBlanks(text: string): [start: string, middle: string, end: 
 
 export const trimBlanks = (text: string): string => splitBlanks(text)[1];
 
-/** `wanted` between the blanks that stand around `old`, for a reader that trims them. */
+/**
+ * Puts the blanks that stood around `old` around `wanted`. It is for options under which the reader trims them off
+ * again.
+ */
 export function withPadding(old: string, wanted: string): string {
   const [start, middle, end] = splitBlanks(old);
   if (middle === wanted) return old;
@@ -36,12 +43,13 @@ export function withPadding(old: string, wanted: string): string {
   return wanted === "" ? end : start + wanted + end;
 }
 
-/** Whether `"content"` drops this, unless something else keeps it. */
+/** Whether `whitespace: "content"` drops these tokens as indentation, provided that it has no `KeepReason`. */
 export function isIndentation(tokens: readonly Token[]): boolean {
-  const isDeliberate = (token: Token): boolean =>
-    token.kind === Kind.CdataMark || (token.kind === Kind.Reference && token.text !== "");
+  // The reader keeps the blanks beside any reference, even one to an empty entity.
+  const isDeliberate = ({ kind }: Token): boolean =>
+    kind === TokenKind.CdataMark || kind === TokenKind.Reference;
   return (
-    tokens.some((token) => token.kind === Kind.LineEnd) &&
+    tokens.some((token) => token.kind === TokenKind.LineEnd) &&
     !tokens.some(isDeliberate) &&
     isBlank(textOf(tokens))
   );

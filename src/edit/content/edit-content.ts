@@ -1,39 +1,43 @@
-// Works out the new content of one element, or of the document: its children, and the gaps around them.
+// Works out the new content of one element, or of the document: its children, and the gaps of text, blanks and comments
+// around them.
 import { isBlank } from "../../surface/utilities.js";
-import type { Job } from "../job.js";
 import type { Span } from "../output.js";
 import type { SourceElement } from "../source/outline.js";
-import { type Setting, textOf } from "../source/tokens.js";
-import type { Parts } from "../value/parts.js";
+import { type TextLocation, textOf } from "../source/tokens.js";
+import type { EditState } from "../state.js";
+import type { ElementParts } from "../value/parts.js";
 import { errorAt } from "../value/places.js";
-import { Keeps } from "./blanks.js";
+import { KeepReason } from "./blanks.js";
 import { TextFitter } from "./fit.js";
-import { breakTo, type Gap, type Line, lineBefore } from "./lines.js";
-import { type Arrangement, arrangeByName, arrangeInOrder, type Child } from "./matching.js";
+import { type Gap, type Line, lineBefore, lineBreakTokens } from "./lines.js";
+import { type Arrangement, arrangeByName, arrangeInOrder, type MatchedChild } from "./matching.js";
 import { type OldChild, oldElements, withNodes } from "./old-content.js";
-import { type Layout, rearrange } from "./rearrange.js";
-import type { Spell } from "./text-edit.js";
+import { type LayoutRules, rearrange } from "./rearrange.js";
+import type { SpellText } from "./text-edit.js";
 
 export interface ContentChange {
-  wanted: Parts;
-  /** The element in the original, where its content ends, and how it was read. */
-  old: { source: SourceElement; end: number; was: Parts } | undefined;
-  like: SourceElement | undefined;
-  setting: Setting;
-  /** What holds at the start of the content, and what did in the original. */
-  keeps: Keeps;
-  oldKeeps: Keeps;
+  wanted: ElementParts;
+  /** The element in the original, the offset of its end tag, and the value that it was parsed as. */
+  old: { source: SourceElement; end: number; oldParts: ElementParts } | undefined;
+  model: SourceElement | undefined;
+  location: TextLocation;
+  /** Why the reader will keep indentation at the start of the content, and why it did in the original. */
+  keepReasons: KeepReason;
+  oldKeepReasons: KeepReason;
   line: Line | undefined;
   lineEnd: string;
 }
 
 export interface NewContent {
-  olds: OldChild[];
-  children: Child[];
-  /** Spans where nothing between the children has changed, and so nothing had to be looked at. */
+  oldChildren: OldChild[];
+  children: MatchedChild[];
+  /**
+   * The gaps are spans of the original if nothing between the children has changed, which saves splitting them into
+   * tokens.
+   */
   gaps: Gap[] | Span[];
-  /** What holds before each child; `undefined` if that is as it was. */
-  keeps: Keeps[] | undefined;
+  /** The reasons to keep indentation before each child; `undefined` if they are those of the original. */
+  keepReasons: KeepReason[] | undefined;
 }
 
 const spansBetween = (start: number, children: readonly Span[], end: number): Span[] =>
@@ -42,102 +46,128 @@ const spansBetween = (start: number, children: readonly Span[], end: number): Sp
     end: child?.start ?? end,
   }));
 
-/** True if at most the insides of child elements have changed. */
-function leavesGaps(
-  { wanted, old, keeps, oldKeeps }: ContentChange,
-  { fillers, before, after }: Arrangement,
+/** True if the text and the order of the children are unchanged, so that every change lies inside a child. */
+function keepsGapsUnchanged(
+  { wanted, old, keepReasons, oldKeepReasons }: ContentChange,
+  { occupants, before, after }: Arrangement,
 ): boolean {
-  if (!old || keeps !== oldKeeps || before.size + after.size > 0) return false;
-  const { was } = old;
+  if (!old || keepReasons !== oldKeepReasons || before.size + after.size > 0) return false;
+  const { oldParts } = old;
   const hasSameText = wanted.texts
-    ? wanted.texts.every((text, index) => text === was.texts?.[index])
-    : wanted.text.text === was.text.text && wanted.isNull === was.isNull;
-  return hasSameText && fillers.every((child, slot) => child?.from === slot);
+    ? wanted.texts.every((text, index) => text === oldParts.texts?.[index])
+    : wanted.text.text === oldParts.text.text && wanted.isNull === oldParts.isNull;
+  return hasSameText && occupants.every((child, slot) => child?.from === slot);
 }
 
-/** The lines for an element's first children. They get none where the element, or its model's children, have none. */
+/**
+ * For an element that gets its first children: its own line, and theirs. They get no lines if the element does not
+ * begin one, or if the children of its model do not.
+ */
 function linesOf(
-  { text, habits, outline }: Job,
-  { old, like, line, lineEnd }: ContentChange,
-): Layout["lines"] {
+  { text, style, outline }: EditState,
+  { old, model, line, lineEnd }: ContentChange,
+): LayoutRules["lines"] {
   const isRoot = old && outline.document.children.length === 1 && old.source === outline.document.children[0];
   const own =
     line ??
     (old && lineBefore(text, old.end)) ??
-    (isRoot && habits.hasLines ? { lineEnd, indent: "" } : undefined);
-  const model = like?.children.length ? like : undefined;
-  if (!own || (model && !lineBefore(text, model.children[0].start))) return undefined;
-  return [own, { ...own, indent: own.indent + ((model && habits.stepIn(model)) ?? habits.step) }];
+    (isRoot && style.hasLines ? { lineEnd, indent: "" } : undefined);
+  const modelWithChildren = model?.children.length ? model : undefined;
+  if (!own || (modelWithChildren && !lineBefore(text, modelWithChildren.children[0].start))) return undefined;
+  return [
+    own,
+    {
+      ...own,
+      indent: own.indent + ((modelWithChildren && style.indentStepIn(modelWithChildren)) ?? style.indentStep),
+    },
+  ];
 }
 
-function layoutOf(job: Job, change: ContentChange, isEmpty: boolean): Layout {
-  const { wanted, keeps } = change;
+function layoutOf(state: EditState, change: ContentChange, isEmpty: boolean): LayoutRules {
+  const { wanted, keepReasons } = change;
   const { texts } = wanted;
-  let isFree = texts ? wanted.text.text === "" : isBlank(wanted.text.text);
-  if (texts && job.policy === "trim") isFree ||= !isEmpty;
-  else if (texts) isFree &&= job.policy === "content" && !keeps;
-  else isFree &&= !(isEmpty && keeps);
+  // Blanks can be added and removed for layout only where the reader will not show them in the value.
+  let canChangeBlanks = texts ? wanted.text.text === "" : isBlank(wanted.text.text);
+  if (texts && state.whitespace === "trim") canChangeBlanks ||= !isEmpty;
+  else if (texts) canChangeBlanks &&= state.whitespace === "content" && !keepReasons;
+  else canChangeBlanks &&= !(isEmpty && keepReasons);
   return {
-    isFree,
+    canChangeBlanks,
     texts,
-    lines: isEmpty && isFree && wanted.items.length > 0 ? linesOf(job, change) : undefined,
+    lines: isEmpty && canChangeBlanks && wanted.items.length > 0 ? linesOf(state, change) : undefined,
   };
 }
 
-function spellerOf(job: Job, { wanted, old, like, setting, lineEnd }: ContentChange): Spell {
-  const { speller, text: original } = job;
+/** Returns the function that turns new text of this element into tokens. */
+function textSpellerFor(
+  state: EditState,
+  { wanted, old, model, location, lineEnd }: ContentChange,
+): SpellText {
+  const { speller, text: original } = state;
   const place = wanted.text;
+  // A new element gets a CDATA section if its model starts with one.
   const followsCdata =
     !old &&
-    like &&
-    job.shapes.shape !== "lossless" &&
-    original.startsWith("<![CDATA[", like.tagEnd) &&
+    model &&
+    state.shapes.shape !== "lossless" &&
+    original.startsWith("<![CDATA[", model.tagEnd) &&
     !wanted.items.length;
   return (text, inCdata) => {
-    if (setting === "script") return job.newTokens(speller.script(text, place, lineEnd), setting);
-    if (!inCdata && !followsCdata) return job.newTokens(speller.text(text, place, lineEnd), setting);
-    const section = job.newTokens(`<![CDATA[${speller.inCdata(text, place, lineEnd)}]]>`, setting);
+    if (location === "script") return state.newTokens(speller.script(text, place, lineEnd), location);
+    if (!inCdata && !followsCdata) return state.newTokens(speller.text(text, place, lineEnd), location);
+    const section = state.newTokens(`<![CDATA[${speller.inCdata(text, place, lineEnd)}]]>`, location);
     return inCdata ? section.slice(1, -1) : section;
   };
 }
 
-/** With several roots, a root's own declaration and DOCTYPE go where it goes. */
-function takeProlog(root: OldChild, gap: Gap): void {
+/** Makes a root's declaration and DOCTYPE part of its span, so that among several roots they move or go with it. */
+function includeProlog(root: OldChild, gap: Gap): void {
   const at = gap.findIndex(({ markup }) => /^\ufeff|^<\?xml\s|^<!DOCTYPE/i.test(markup));
   if (at >= 0) root.start = gap.splice(at)[0].start;
 }
 
-export function editContent(job: Job, change: ContentChange): NewContent {
-  const { wanted, old, setting } = change;
-  const elements = old && oldElements(old.source, old.was);
-  let olds = elements ?? [];
+export function editContent(state: EditState, change: ContentChange): NewContent {
+  const { wanted, old, location } = change;
+  const elements = old && oldElements(old.source, old.oldParts);
+  let oldChildren = elements ?? [];
   const spans = old && elements ? spansBetween(old.source.tagEnd, elements, old.end) : [{ start: 0, end: 0 }];
-  const readGaps = (): Gap[] => spans.map(({ start, end }) => job.tokensAt(start, end, setting));
+  const readGaps = (): Gap[] => spans.map(({ start, end }) => state.tokensAt(start, end, location));
   let gaps: Gap[] | undefined;
-  if (old && elements && old.was.items.length > elements.length)
-    ({ olds, gaps } = withNodes(elements, readGaps(), old.was.items, (name) => job.entities.isUnread(name)));
+  // The lossless shape has children that are not elements, such as comments. They are found in the gaps.
+  if (old && elements && old.oldParts.items.length > elements.length)
+    ({ oldChildren, gaps } = withNodes(elements, readGaps(), old.oldParts.items, (name) =>
+      state.entities.isUnread(name),
+    ));
 
-  const items = olds.map(({ item }) => item);
+  const items = oldChildren.map(({ item }) => item);
   const arrangement = wanted.texts
-    ? arrangeInOrder(items, wanted.items, job.comparer, setting === "top")
-    : arrangeByName(items, wanted.items, job.comparer);
-  if (elements && leavesGaps(change, arrangement))
-    return { olds, children: arrangement.fillers as Child[], gaps: gaps ?? spans, keeps: undefined };
+    ? arrangeInOrder(items, wanted.items, state.comparer, location === "top")
+    : arrangeByName(items, wanted.items, state.comparer);
+  if (elements && keepsGapsUnchanged(change, arrangement))
+    return {
+      oldChildren,
+      children: arrangement.occupants as MatchedChild[],
+      gaps: gaps ?? spans,
+      keepReasons: undefined,
+    };
 
   gaps ??= readGaps();
-  if (setting === "top") return editTopLevel(job, change, olds, gaps, arrangement);
-  const content = rearrange(items, gaps, arrangement, layoutOf(job, change, olds.length === 0));
-  const fitter = new TextFitter(content, job.policy, change.keeps, spellerOf(job, change));
+  if (location === "top") return editTopLevel(state, change, oldChildren, gaps, arrangement);
+  const content = rearrange(items, gaps, arrangement, layoutOf(state, change, oldChildren.length === 0));
+  const fitter = new TextFitter(content, state.whitespace, change.keepReasons, textSpellerFor(state, change));
   if (wanted.texts) fitter.fitEach(wanted.texts);
-  else fitter.fitJoined(wanted, old?.was);
-  return { olds, ...content, keeps: fitter.keeps };
+  else fitter.fitJoined(wanted, old?.oldParts);
+  return { oldChildren, ...content, keepReasons: fitter.keepReasons };
 }
 
-/** Around the roots, only the lossless shape shows blanks, and no shape shows what recovery skipped. */
+/**
+ * Edits what stands outside the root elements. Only the lossless shape shows the blanks there, and no shape shows what
+ * recovery skipped.
+ */
 function editTopLevel(
-  job: Job,
+  state: EditState,
   change: ContentChange,
-  olds: OldChild[],
+  oldChildren: OldChild[],
   gaps: Gap[],
   arrangement: Arrangement,
 ): NewContent {
@@ -145,20 +175,21 @@ function editTopLevel(
   const texts = wanted.texts as string[];
   if (!isBlank(texts.join("")))
     throw errorAt(wanted.text, "misplaced-node", "Text cannot stand outside the root element");
-  const isLossless = job.shapes.shape === "lossless";
-  const isFree = !isLossless || job.policy !== "keep";
-  if (!isLossless) for (const [index, root] of olds.entries()) takeProlog(root, gaps[index]);
-  // The start of the document begins a line too.
-  const [firstBreak] = breakTo({ lineEnd, indent: "" });
-  if (isFree && job.habits.hasLines) gaps[0].unshift(firstBreak);
-  const items = olds.map(({ item }) => item);
-  const content = rearrange(items, gaps, arrangement, { isFree, texts, lines: undefined });
+  const isLossless = state.shapes.shape === "lossless";
+  const canChangeBlanks = !isLossless || state.whitespace !== "keep";
+  if (!isLossless) for (const [index, root] of oldChildren.entries()) includeProlog(root, gaps[index]);
+  // The start of the document counts as the start of a line, so a line break stands in for it until the children are
+  // placed.
+  const [firstBreak] = lineBreakTokens({ lineEnd, indent: "" });
+  if (canChangeBlanks && state.style.hasLines) gaps[0].unshift(firstBreak);
+  const items = oldChildren.map(({ item }) => item);
+  const content = rearrange(items, gaps, arrangement, { canChangeBlanks, texts, lines: undefined });
   if (content.gaps[0][0] === firstBreak) content.gaps[0].shift();
   const isAsRead = (text: string, index: number): boolean =>
-    text === old?.was.texts?.[index] && textOf(content.gaps[index]) === textOf(gaps[index]);
-  if (!isFree) {
-    const fitter = new TextFitter(content, "keep", Keeps.Nothing, spellerOf(job, change));
+    text === old?.oldParts.texts?.[index] && textOf(content.gaps[index]) === textOf(gaps[index]);
+  if (!canChangeBlanks) {
+    const fitter = new TextFitter(content, "keep", KeepReason.None, textSpellerFor(state, change));
     fitter.fitEach(texts.map((text, index) => (isAsRead(text, index) ? undefined : text)));
   }
-  return { olds, ...content, keeps: content.children.map(() => Keeps.Nothing) };
+  return { oldChildren, ...content, keepReasons: content.children.map(() => KeepReason.None) };
 }

@@ -1,32 +1,33 @@
-// Decides which child of the original each child of the value is, and where the new ones go.
-import { align, type Likeness, NONE } from "../value/align.js";
+// Pairs the children in the value with those of the original, and decides where the new ones go.
+import { align, NONE, type Similarity } from "../value/align.js";
 import { type Comparer, hashText, mix } from "../value/compare.js";
 import { byName, type Item } from "../value/parts.js";
 
-export interface Child {
+export interface MatchedChild {
   item: Item;
-  /** The index of the old child that it is, or `NONE`. */
+  /** The index of the matching child of the original, or `NONE` for a new child. */
   from: number;
 }
 
 /**
- * Each old child leaves a slot. Those that stay fill the slots of them all in their new order, so that a move
- * leaves what stands between children where it is. New ones go beside a slot.
+ * The position of each old child is a slot. The children that stay are dealt out over their slots in the new order, so
+ * moving one leaves the text and the blanks between them in place. New children go before or after a slot.
  */
 export interface Arrangement {
-  fillers: (Child | undefined)[];
-  before: Map<number, Child[]>;
-  /** Where there are no slots, they are after slot -1. */
-  after: Map<number, Child[]>;
+  /** The child in each slot; `undefined` where one was removed. */
+  occupants: (MatchedChild | undefined)[];
+  before: Map<number, MatchedChild[]>;
+  /** In an element that had no children, the new ones are listed under -1. */
+  after: Map<number, MatchedChild[]>;
 }
 
-function add(beside: Map<number, Child[]>, slot: number, item: Item): void {
+function add(beside: Map<number, MatchedChild[]>, slot: number, item: Item): void {
   const child = { item, from: NONE };
   if (!beside.get(slot)?.push(child)) beside.set(slot, [child]);
 }
 
-/** A root is still the root under another name. */
-function likenessOf(comparer: Comparer, areRoots = false): Likeness<Item> {
+/** How children are compared. All roots count as one kind, so that a renamed root is still matched with the old one. */
+function similarityOf(comparer: Comparer, areRoots = false): Similarity<Item> {
   return {
     isSame: (old, added) => comparer.isSameItem(old, added),
     key: ({ name, value }) => mix(hashText(name), comparer.hash(value)),
@@ -35,19 +36,22 @@ function likenessOf(comparer: Comparer, areRoots = false): Likeness<Item> {
   };
 }
 
-/** Arranges `items` over the `slots`, of which there is at least one. `lastSlot` takes what comes after them all. */
+/**
+ * Arranges `items` over the `slots`, of which there is at least one. New items at the end of the list go after
+ * `lastSlot`.
+ */
 function fill(
   arrangement: Arrangement,
-  olds: readonly Item[],
+  oldChildren: readonly Item[],
   slots: readonly number[],
   items: readonly Item[],
-  likeness: Likeness<Item>,
+  similarity: Similarity<Item>,
   lastSlot = slots[slots.length - 1],
 ): void {
   const matches = align(
-    slots.map((slot) => olds[slot]),
+    slots.map((slot) => oldChildren[slot]),
     items,
-    likeness,
+    similarity,
   );
   const stays = new Uint8Array(slots.length);
   for (const match of matches) if (match !== NONE) stays[match] = 1;
@@ -55,14 +59,14 @@ function fill(
   items.forEach((item, index) => {
     if (matches[index] !== NONE) {
       while (!stays[next]) next++;
-      arrangement.fillers[slots[next++]] = { item, from: slots[matches[index]] };
+      arrangement.occupants[slots[next++]] = { item, from: slots[matches[index]] };
     } else if (next === slots.length) {
       add(arrangement.after, lastSlot, item);
     } else if (!stays[next]) {
       add(arrangement.after, slots[next], item);
     } else if (
       next === 0 ||
-      (olds[slots[next - 1]].name !== item.name && olds[slots[next]].name === item.name)
+      (oldChildren[slots[next - 1]].name !== item.name && oldChildren[slots[next]].name === item.name)
     ) {
       add(arrangement.before, slots[next], item);
     } else {
@@ -72,41 +76,42 @@ function fill(
 }
 
 const emptyArrangement = (slots: number): Arrangement => ({
-  fillers: new Array(slots).fill(undefined),
+  occupants: new Array(slots).fill(undefined),
   before: new Map(),
   after: new Map(),
 });
 
 export function arrangeInOrder(
-  olds: readonly Item[],
+  oldChildren: readonly Item[],
   items: readonly Item[],
   comparer: Comparer,
   areRoots: boolean,
 ): Arrangement {
-  const arrangement = emptyArrangement(olds.length);
-  if (olds.length > 0) fill(arrangement, olds, [...olds.keys()], items, likenessOf(comparer, areRoots));
+  const arrangement = emptyArrangement(oldChildren.length);
+  if (oldChildren.length > 0)
+    fill(arrangement, oldChildren, [...oldChildren.keys()], items, similarityOf(comparer, areRoots));
   else for (const item of items) add(arrangement.after, -1, item);
   return arrangement;
 }
 
 /** For the compact shape, which has an order only among the children of one name. */
 export function arrangeByName(
-  olds: readonly Item[],
+  oldChildren: readonly Item[],
   items: readonly Item[],
   comparer: Comparer,
 ): Arrangement {
-  const arrangement = emptyArrangement(olds.length);
+  const arrangement = emptyArrangement(oldChildren.length);
   const groups = byName(items);
   const slotsOf = new Map<string, number[]>();
-  olds.forEach(({ name }, slot) => {
+  oldChildren.forEach(({ name }, slot) => {
     if (!slotsOf.get(name)?.push(slot)) slotsOf.set(name, [slot]);
   });
-  // A key that is new, with the value of one that is gone, has been renamed.
+  // A new key that has the value of a removed key is taken to have been renamed.
   const gone = new Map<number, number[]>();
   const keyOf = (group: readonly Item[]): number => comparer.hash(group.map(({ value }) => value));
   if ([...groups.keys()].some((name) => !slotsOf.has(name))) {
     for (const [name, slots] of slotsOf)
-      if (!groups.has(name)) gone.set(keyOf(slots.map((slot) => olds[slot])), slots);
+      if (!groups.has(name)) gone.set(keyOf(slots.map((slot) => oldChildren[slot])), slots);
   }
   const lastKnown = [...groups.keys()].findLastIndex((name) => slotsOf.has(name));
   let previous = -1;
@@ -117,16 +122,17 @@ export function arrangeByName(
       gone.delete(keyOf(group));
     }
     if (slots) {
-      // Names that take turns, as the keys and values of a plist do, go on doing so at the end.
-      const takesTurns = slots.length > 1 && slots.every((slot, at) => slots[at + 1] !== slot + 1);
+      // Where names alternate, as the keys and values of a plist do, new items go after the last child so that they
+      // still alternate.
+      const alternates = slots.length > 1 && slots.every((slot, at) => slots[at + 1] !== slot + 1);
       const last = slots[slots.length - 1];
-      const endsSoon = last + (last - slots[slots.length - 2]) >= olds.length;
-      previous = takesTurns && endsSoon ? olds.length - 1 : last;
-      fill(arrangement, olds, slots, group, likenessOf(comparer), previous);
+      const endsSoon = last + (last - slots[slots.length - 2]) >= oldChildren.length;
+      previous = alternates && endsSoon ? oldChildren.length - 1 : last;
+      fill(arrangement, oldChildren, slots, group, similarityOf(comparer), previous);
       return;
     }
     for (const item of group) {
-      if (index > lastKnown) add(arrangement.after, olds.length - 1, item);
+      if (index > lastKnown) add(arrangement.after, oldChildren.length - 1, item);
       else if (previous < 0) add(arrangement.before, 0, item);
       else add(arrangement.after, previous, item);
     }

@@ -1,4 +1,4 @@
-// The words by which two texts differ.
+// Finds the words in which two texts differ.
 import { align, unmoved } from "../value/align.js";
 
 /** Replaces the old text from `start` to just before `end`. */
@@ -8,15 +8,18 @@ export interface Change {
   text: string;
 }
 
-/** Surrogates count, so that no pair is split. */
+/** Surrogates count as part of a word, so that no change starts or ends inside a pair. */
 const IN_WORD = /[\p{L}\p{N}\ud800-\udfff]/u;
 const WORD = /[\p{L}\p{N}]+|./gsu;
 
 const splitsWord = (text: string, at: number): boolean =>
   at > 0 && at < text.length && IN_WORD.test(text[at - 1]) && IN_WORD.test(text[at]);
 
-/** In order. `isFine` asks for each changed word, and not only for the stretch that holds them all. */
-export function diffText(old: string, wanted: string, isFine: boolean): Change[] {
+/**
+ * The changes from `old` to `wanted`, in order. With `byWord` there is one for each run of changed words; without it, a
+ * single change covers them all.
+ */
+export function diffText(old: string, wanted: string, byWord: boolean): Change[] {
   if (old === wanted) return [];
   const shorter = Math.min(old.length, wanted.length);
   let head = 0;
@@ -27,21 +30,21 @@ export function diffText(old: string, wanted: string, isFine: boolean): Change[]
   while (splitsWord(old, old.length - tail) || splitsWord(wanted, wanted.length - tail)) tail--;
   const end = old.length - tail;
   const text = wanted.slice(head, wanted.length - tail);
-  if (!isFine || head === end || text === "") return [{ start: head, end, text }];
+  if (!byWord || head === end || text === "") return [{ start: head, end, text }];
 
-  const olds = old.slice(head, end).match(WORD) ?? [];
-  const news = text.match(WORD) ?? [];
-  const matches = align(olds, news, { isSame: (a, b) => a === b, key: (word) => word });
+  const oldWords = old.slice(head, end).match(WORD) ?? [];
+  const newWords = text.match(WORD) ?? [];
+  const matches = align(oldWords, newWords, { isSame: (a, b) => a === b, key: (word) => word });
   const changes: Change[] = [];
   let start = head;
   let oldAt = 0;
   let newAt = 0;
-  for (const kept of [...unmoved(matches), news.length]) {
-    const oldKept = kept < news.length ? matches[kept] : olds.length;
-    const removed = olds.slice(oldAt, oldKept).join("").length;
+  for (const kept of [...unmoved(matches), newWords.length]) {
+    const oldKept = kept < newWords.length ? matches[kept] : oldWords.length;
+    const removed = oldWords.slice(oldAt, oldKept).join("").length;
     if (removed > 0 || kept > newAt)
-      changes.push({ start, end: start + removed, text: news.slice(newAt, kept).join("") });
-    start += removed + (olds[oldKept]?.length ?? 0);
+      changes.push({ start, end: start + removed, text: newWords.slice(newAt, kept).join("") });
+    start += removed + (oldWords[oldKept]?.length ?? 0);
     oldAt = oldKept + 1;
     newAt = kept + 1;
   }
@@ -49,30 +52,31 @@ export function diffText(old: string, wanted: string, isFine: boolean): Change[]
 }
 
 /**
- * Shares out changes to a joined text among its parts, by index. New text goes where the first word that it
- * replaces was, or else after the character before it; `undefined` parts can take none. There must be one that can.
+ * Splits changes to a joined text among the parts that it was joined from, by each part's index. New text goes into the
+ * part that had the first word that it replaces, or else the character before it. A part that is `undefined` cannot
+ * take text, and at least one part must be able to.
  */
-export function shareOut(
+export function distributeChanges(
   parts: readonly (string | undefined)[],
   changes: readonly Change[],
 ): Map<number, Change[]> {
-  const holders: { index: number; start: number; end: number; text: string }[] = [];
+  const nonEmptyParts: { index: number; start: number; end: number; text: string }[] = [];
   let length = 0;
   parts.forEach((text, index) => {
-    if (text) holders.push({ index, start: length, end: length + text.length, text });
+    if (text) nonEmptyParts.push({ index, start: length, end: length + text.length, text });
     length += text?.length ?? 0;
   });
   if (length === 0) return new Map([[parts.findLastIndex((text) => text !== undefined), [...changes]]]);
   const shares = new Map<number, Change[]>();
   let first = 0;
   for (const { start, end, text } of changes) {
-    while (holders[first].end < (start === end ? start : start + 1)) first++;
+    while (nonEmptyParts[first].end < (start === end ? start : start + 1)) first++;
     let last = first;
-    while (holders[last].end < end) last++;
-    const touched = holders.slice(first, last + 1);
-    const local = touched.map((holder) => ({
-      start: Math.max(start - holder.start, 0),
-      end: Math.min(end, holder.end) - holder.start,
+    while (nonEmptyParts[last].end < end) last++;
+    const touched = nonEmptyParts.slice(first, last + 1);
+    const local = touched.map((part) => ({
+      start: Math.max(start - part.start, 0),
+      end: Math.min(end, part.end) - part.start,
       text: "",
     }));
     const withWord = local.findIndex(

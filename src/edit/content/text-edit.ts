@@ -1,15 +1,16 @@
-// Changes the text of tokens, and keeps the spelling of all that stays: references, sections, comments.
+// Changes the text of a run of tokens. What stays keeps its spelling, including references, CDATA sections and
+// comments.
 import { isBlank } from "../../surface/utilities.js";
 import type { Output } from "../output.js";
-import { Kind, slice, type Token, textOf } from "../source/tokens.js";
-import { applyChanges, diffText, shareOut } from "./text-diff.js";
+import { slice, type Token, TokenKind, textOf } from "../source/tokens.js";
+import { applyChanges, diffText, distributeChanges } from "./text-diff.js";
 
-/** The tokens for new text. */
-export type Spell = (text: string, inCdata: boolean) => Token[];
+/** Escapes new text, and returns its tokens. */
+export type SpellText = (text: string, inCdata: boolean) => Token[];
 
 const ESCAPED: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
-export const newToken = (kind: Kind, markup: string, text = markup): Token => ({
+export const newToken = (kind: TokenKind, markup: string, text = markup): Token => ({
   kind,
   markup,
   text,
@@ -17,20 +18,20 @@ export const newToken = (kind: Kind, markup: string, text = markup): Token => ({
   inCdata: false,
 });
 
-export function editText(tokens: readonly Token[], wanted: string, spell: Spell): Token[] {
+export function editText(tokens: readonly Token[], wanted: string, spell: SpellText): Token[] {
   const changes = diffText(textOf(tokens), wanted, tokens.length > 1);
   if (changes.length === 0) return [...tokens];
   const parts = tokens.map(({ kind, text }) =>
-    kind === Kind.Hidden || kind === Kind.CdataMark ? undefined : text,
+    kind === TokenKind.Hidden || kind === TokenKind.CdataMark ? undefined : text,
   );
   if (parts.every((part) => part === undefined)) return tokens.concat(spell(wanted, false));
-  const shares = shareOut(parts, changes);
+  const shares = distributeChanges(parts, changes);
   return tokens.flatMap((token, index) => {
     const own = shares.get(index);
     if (!own) return token;
     const spelt = (text: string): Token[] => (text === "" ? [] : spell(text, token.inCdata));
-    if (token.kind !== Kind.Plain) {
-      // It cannot be cut, but text may be put before or after it.
+    if (token.kind !== TokenKind.Plain) {
+      // A reference or a line end cannot be cut. It is replaced whole, or new text is put before or after it.
       const { length } = token.text;
       if (own.some(({ start, end }) => start < length && end > 0))
         return spelt(applyChanges(token.text, own));
@@ -45,20 +46,23 @@ export function editText(tokens: readonly Token[], wanted: string, spell: Spell)
   });
 }
 
-/** Writes tokens, and respells those that would join with a new neighbour into something else. */
+/**
+ * Writes tokens. One that would turn into markup beside a new neighbour is escaped, as `>` must be after a new `]]`.
+ */
 export function writeTokens(out: Output, tokens: readonly Token[], isScript = false): void {
   const written = tokens.filter((token) => token.markup !== "");
-  const isJoint = (before: number): boolean => {
+  // This is true if the token and the next one were not neighbours in the original.
+  const isNewJoin = (before: number): boolean => {
     const [token, next] = [written[before], written[before + 1]];
     return token && next && next.start !== token.start + token.markup.length;
   };
   let tail = "";
-  const mayJoin = (markup: string, index: number): boolean =>
+  const mayBecomeMarkup = (markup: string, index: number): boolean =>
     markup === ">"
-      ? tail === "]]" && (isJoint(index - 1) || isJoint(index - 2))
-      : (isJoint(index) || isJoint(index + 1)) && !isBlank(written[index + 1]?.markup[0] ?? "");
+      ? tail === "]]" && (isNewJoin(index - 1) || isNewJoin(index - 2))
+      : (isNewJoin(index) || isNewJoin(index + 1)) && !isBlank(written[index + 1]?.markup[0] ?? "");
   written.forEach(({ kind, markup, start, inCdata }, index) => {
-    if (kind === Kind.Delimiter && !isScript && mayJoin(markup, index))
+    if (kind === TokenKind.Delimiter && !isScript && mayBecomeMarkup(markup, index))
       out.write(inCdata ? "]]><![CDATA[>" : ESCAPED[markup]);
     else if (markup === "\r" && written[index + 1]?.markup[0] === "\n") out.write("\r\n");
     else if (start < 0) out.write(markup);

@@ -1,4 +1,5 @@
-// What named references stand for. The reader is asked, so that the DTD has one interpreter.
+// Finds out what references to entities stand for. It asks the reader, so that there is only one implementation of the
+// DTD.
 import { XmlError } from "../../surface/errors.js";
 import { parse } from "../../surface/reading.js";
 import type { LosslessElement, LosslessNode, Options } from "../../surface/utilities.js";
@@ -7,13 +8,33 @@ import type { Piece, Span } from "../output.js";
 import type { SourceElement } from "./outline.js";
 import { isNamedEntity, REFERENCE } from "./tokens.js";
 
+const REFERENCES = new RegExp(REFERENCE, "g");
 const REFERENCE_OR_MARKUP = new RegExp(
   `(${REFERENCE})|<!--.*?-->|<\\?.*?\\?>|<!\\[CDATA\\[.*?]]>|<[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>`,
   "gs",
 );
 
-/** The entities of one root element. */
-export class Entities {
+/** An ordinary document has few different references, and is spared the search for them all. */
+const MOST_READ_SINGLY = 4;
+
+/** A probe is a small element that holds only the reference. What the reader makes of it tells what that stands for. */
+const probeFor = (reference: string, inAttribute: boolean): string =>
+  inAttribute ? `<x a="${reference}"/>` : `<x>${reference}</x>`;
+
+/** The probes for the named references in a root element, apart from those in comments, CDATA and instructions. */
+function* probesIn(root: string): Generator<string> {
+  for (const [part, reference] of root.matchAll(REFERENCE_OR_MARKUP)) {
+    if (/^<[!?]/.test(part)) continue;
+    for (const each of part.match(REFERENCES) ?? [])
+      if (isNamedEntity(each)) yield probeFor(each, !reference);
+  }
+}
+
+/** The entities that one prolog declares. */
+export class EntityReader {
+  /** The text of the root elements that have this prolog, until their references have been read. */
+  readonly roots: string[] = [];
+  /** What each probe was read as; `undefined` if the reader refused it. */
   private readonly known = new Map<string, LosslessElement | undefined>();
 
   constructor(
@@ -21,14 +42,15 @@ export class Entities {
     private readonly options: Options,
   ) {}
 
-  /** The reference stays text if it is not read. */
+  /** The entity's text. A reference that the reader does not expand stands for itself. */
   text(reference: string, inAttribute: boolean): string {
-    if (inAttribute) return this.read(`<x a="${reference}"/>`)?.attributes.a ?? reference;
+    if (inAttribute) return this.read(probeFor(reference, true))?.attributes.a ?? reference;
     const textOf = (node: LosslessNode): string =>
       typeof node === "string" ? node : node.type === "reference" ? `&${node.name};` : "";
     return this.content(reference).map(textOf).join("");
   }
 
+  /** True for an external or undeclared entity, which the lossless shape keeps as a reference node. */
   isUnread(reference: string): boolean {
     const [first, second] = this.content(reference);
     return (
@@ -36,7 +58,7 @@ export class Entities {
     );
   }
 
-  /** Its content as XML, if that is more than text. */
+  /** The entity's content as XML, or `undefined` if it is only text. */
   markup(reference: string): string | undefined {
     const children = this.content(reference);
     if (children.every((node) => typeof node === "string") || this.isUnread(reference)) return undefined;
@@ -47,31 +69,59 @@ export class Entities {
   }
 
   private content(reference: string): LosslessNode[] {
-    return this.read(`<x>${reference}</x>`)?.children ?? [reference];
+    return this.read(probeFor(reference, false))?.children ?? [reference];
   }
 
-  private read(root: string): LosslessElement | undefined {
-    if (this.known.has(root)) return this.known.get(root);
-    const { entities, limits, illegal, mode } = this.options;
-    let element: LosslessElement | undefined;
-    try {
-      const options = { entities, limits, illegal, mode: mode === "html" ? mode : "recover" } as const;
-      element = parse(this.prolog + root, { ...options, shape: "lossless" }).children.at(
-        -1,
-      ) as LosslessElement;
-    } catch (error) {
-      // The name was then no reference to the reader, which has accepted the document.
-      if (!(error instanceof XmlError)) throw error;
+  private read(probe: string): LosslessElement | undefined {
+    const { known } = this;
+    if (known.has(probe)) return known.get(probe);
+    // Each reading takes in the whole DTD again, so reading thousands of entities one by one would be quadratic.
+    const roots = known.size < MOST_READ_SINGLY ? [] : this.roots.splice(0);
+    this.readAll([...new Set([probe, ...roots.flatMap((root) => [...probesIn(root)])])]);
+    return known.get(probe);
+  }
+
+  /** Reads the probes as one document. If the reader refuses that, halving the list finds the ones at fault. */
+  private readAll(probes: readonly string[]): void {
+    const elements = this.parseProbes(probes);
+    if (elements?.length === probes.length || probes.length === 1) {
+      for (const [index, probe] of probes.entries()) this.known.set(probe, elements?.[index]);
+    } else {
+      this.readAll(probes.slice(0, probes.length >> 1));
+      this.readAll(probes.slice(probes.length >> 1));
     }
-    this.known.set(root, element);
-    return element;
+  }
+
+  private parseProbes(probes: readonly string[]): LosslessElement[] | undefined {
+    const { entities, limits, illegal, mode } = this.options;
+    try {
+      const { children } = parse(`${this.prolog}<x>${probes.join("")}</x>`, {
+        shape: "lossless",
+        mode: mode === "html" ? mode : "recover",
+        entities,
+        illegal,
+        // A probe lies one level deeper than the root, in which the reference may have stood.
+        limits: { ...limits, depth: Number.POSITIVE_INFINITY },
+      });
+      return (children.at(-1) as LosslessElement).children as LosslessElement[];
+    } catch (error) {
+      // The reader has accepted the document, so what it refuses here was no reference to it there.
+      if (error instanceof XmlError) return undefined;
+      throw error;
+    }
   }
 }
 
-export function entitiesByRoot(text: string, document: SourceElement, options: Options): Entities[] {
+/** The entities for each root element. Roots with the same prolog share theirs. */
+export function entitiesByRoot(text: string, document: SourceElement, options: Options): EntityReader[] {
+  const byProlog = new Map<string, EntityReader>();
   return document.children.map((root, index, roots) => {
-    const prolog = text.slice(roots[index - 1]?.end ?? 0, root.start);
-    return new Entities(prolog.includes("<!") ? prolog.trimStart() : "", options);
+    const before = text.slice(roots[index - 1]?.end ?? 0, root.start);
+    const prolog = before.includes("<!") ? before.trimStart() : "";
+    const entities = byProlog.get(prolog) ?? new EntityReader(prolog, options);
+    byProlog.set(prolog, entities);
+    entities.roots.push(text.slice(root.start, root.end));
+    return entities;
   });
 }
 
@@ -81,14 +131,14 @@ interface Expansion extends Span {
 }
 
 /**
- * Markup inside an entity has no place in the document at which to edit it. So such references are written out
- * before editing, and those whose content is still whole afterwards are put back.
+ * Markup inside an entity has no place in the document at which it could be edited. So references to such entities are
+ * expanded before editing, and those whose content comes through unchanged are put back afterwards.
  */
 export class ExpandedText {
   readonly text: string;
   readonly expansions: Expansion[] = [];
 
-  constructor(original: string, document: SourceElement, entities: readonly Entities[]) {
+  constructor(original: string, document: SourceElement, entities: readonly EntityReader[]) {
     let text = "";
     let copied = 0;
     document.children.forEach((root, index, roots) => {
@@ -106,7 +156,10 @@ export class ExpandedText {
     this.text = text + original.slice(copied);
   }
 
-  /** Turns spans of the expanded text into spans of the original. `spell` is given what has none. */
+  /**
+   * Turns spans of the expanded text into spans of the original. A part of an entity's content has no such span, so
+   * `spell` turns it into new text.
+   */
   restore(pieces: readonly Piece[], spell: (markup: string) => string): Piece[] {
     return pieces.flatMap((piece): Piece[] => {
       if (typeof piece === "string") return [piece];

@@ -22,6 +22,7 @@ function sequences(...ranges: [first: number, last: number][]): Bytes[] {
   );
 }
 
+/** Every byte sequence that may be one character in this encoding. */
 function candidatesOf(encoding: string): Bytes[] {
   if (encoding === "iso-2022-jp") return sequences([0x21, 0x7e], [0x21, 0x7e]);
   if (!isMultiByte(encoding)) return sequences([0x80, 0xff]);
@@ -31,11 +32,12 @@ function candidatesOf(encoding: string): Bytes[] {
   return pairs.concat(sequences([0x81, 0x84], [0x30, 0x39], [0x81, 0xfe], [0x30, 0x39]));
 }
 
+/** Decodes all the candidates at once, one to a line, and maps each character to its bytes. */
 function tableOf(encoding: string): Map<string, Bytes> {
   const table = new Map<string, Bytes>();
   const candidates = candidatesOf(encoding);
   const shifts = encoding === "iso-2022-jp";
-  // A decoder may swallow the line feed after a bad sequence, so each is followed by a mark and by spares.
+  // A decoder may swallow the bytes after an invalid sequence, so three line feeds make sure that one is left.
   const lines = candidates.flatMap((bytes) => [
     ...(shifts ? [...TO_JIS, ...bytes, ...TO_ASCII] : bytes),
     LINE_FEED,
@@ -53,6 +55,7 @@ function tableOf(encoding: string): Map<string, Bytes> {
 /** The bytes of a character beyond ASCII; for ISO-2022-JP, those that stand for it after `TO_JIS`. */
 export function bytesOf(character: string, encoding: string): Bytes | undefined {
   const beyond = (character.codePointAt(0) as number) - 0x10000;
+  // GB18030 numbers the characters beyond U+FFFF in order, in four bytes, so they need no table.
   if (encoding === "gb18030" && beyond >= 0) {
     const digit = (size: number, count: number): number => Math.floor(beyond / size) % count;
     return [0x90 + digit(12600, 126), 0x30 + digit(1260, 10), 0x81 + digit(10, 126), 0x30 + digit(1, 10)];

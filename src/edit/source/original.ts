@@ -1,20 +1,22 @@
-// The original document as text, and the way from an edited text back to its bytes.
+// Decodes the original document, and turns the edited text back into bytes in the same encoding.
 import { decoderFor, detectEncoding, type Input, readingFacts } from "../../surface/reading.js";
 import type { OwnBytes } from "../../surface/utilities.js";
 import type { Piece } from "../output.js";
 import { bytesOf, ESCAPE, isMultiByte, isWithinLabel, TO_ASCII, TO_JIS } from "./legacy-encoder.js";
 
-export interface Original {
+export interface OriginalDocument {
   text: string;
   encoding: string;
-  /** Whether a character beyond ASCII can be written as itself. */
-  has(character: string): boolean;
-  /** Whether every reader would then read it right. Where a reference is possible, it is used otherwise. */
-  isSafe(character: string): boolean;
+  /** Whether the encoding has this character beyond ASCII. */
+  canEncode(character: string): boolean;
+  /** Whether every other reader would decode it as we do. If not, a reference is written wherever XML allows one. */
+  isPortable(character: string): boolean;
+  /** The edited document: a string for a string, and bytes for bytes. */
   join(pieces: readonly Piece[]): string | OwnBytes;
 }
 
 const always = (): boolean => true;
+/** Over one character for each byte, the group matches a valid UTF-8 sequence, and the alternative a stray byte. */
 const UTF8_OR_BAD_BYTE =
   /((?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf])[\x80-\xbf])|[\x80-\xff]/g;
 
@@ -37,7 +39,10 @@ function concatenate(parts: readonly ArrayLike<number>[]): OwnBytes {
   return all;
 }
 
-/** The byte offset of each end of a copied piece. `advance` is asked for the offsets in the text in rising order. */
+/**
+ * Gives the byte offset for each end of a copied piece. `advance` converts an offset in the text, and is called in
+ * rising order, so that it need read the bytes only once.
+ */
 function byteOffsets(
   pieces: readonly Piece[],
   advance: (offset: number) => number,
@@ -47,7 +52,10 @@ function byteOffsets(
   return (offset) => known.get(offset) as number;
 }
 
-/** Copied pieces keep their own bytes, since decoding and encoding again may change them. */
+/**
+ * Joins the pieces as bytes. Copied pieces keep their original bytes, since decoding and encoding again may change
+ * them.
+ */
 function splice(
   mark: Uint8Array,
   body: Uint8Array,
@@ -62,18 +70,19 @@ function splice(
   return concatenate([mark, ...parts]);
 }
 
-function utf8(mark: Uint8Array, body: Uint8Array, isMislabelled: boolean): Original {
+function utf8(mark: Uint8Array, body: Uint8Array, isMislabelled: boolean): OriginalDocument {
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  const common = { encoding: "utf-8", has: always };
+  const common = { encoding: "utf-8", canEncode: always };
   try {
     const text = decoder.decode(body);
     const join = (pieces: readonly Piece[]) => concatenate([mark, encoder.encode(joinText(text, pieces))]);
-    return { ...common, text, join, isSafe: () => !isMislabelled };
+    return { ...common, text, join, isPortable: () => !isMislabelled };
   } catch {
-    // As the reader does when it recovers: a byte that is not UTF-8 is windows-1252.
+    // The code below does as the reader does when it recovers: it takes a byte that is not UTF-8 as windows-1252.
   }
   const fallback = decoderFor("windows-1252");
+  // For each UTF-16 unit of the text, this is the number of bytes that it came from.
   const sizes = new Uint8Array(body.length).fill(1);
   let saved = 0;
   const text = Array.from(body, (byte) => String.fromCharCode(byte))
@@ -94,7 +103,7 @@ function utf8(mark: Uint8Array, body: Uint8Array, isMislabelled: boolean): Origi
     };
     return splice(mark, body, pieces, advance, (added) => encoder.encode(added));
   };
-  return { ...common, text, join, isSafe: () => false };
+  return { ...common, text, join, isPortable: () => false };
 }
 
 function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
@@ -103,7 +112,10 @@ function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** Finds byte offsets by decoding again, in steps too short to pass the character that is asked for. */
+/**
+ * Finds byte offsets by decoding the bytes again, in steps that are too short to go past the character that is asked
+ * for.
+ */
 function multiByteAdvance(body: Uint8Array, encoding: string): (offset: number) => number {
   const decode = decoderFor(encoding);
   let unit = 0;
@@ -156,9 +168,19 @@ function spliceShifted(body: Uint8Array, pieces: readonly Piece[], encoding: str
  * Decodes a document that `parse` has accepted. `isMislabelled` says that it was read as UTF-8 against its
  * declaration.
  */
-export function openOriginal(input: Input, label: string | undefined, isMislabelled: boolean): Original {
+export function openOriginal(
+  input: Input,
+  label: string | undefined,
+  isMislabelled: boolean,
+): OriginalDocument {
   if (typeof input === "string")
-    return { text: input, encoding: "", has: always, isSafe: always, join: (all) => joinText(input, all) };
+    return {
+      text: input,
+      encoding: "",
+      canEncode: always,
+      isPortable: always,
+      join: (all) => joinText(input, all),
+    };
   const bytes = viewOf(input);
   const found = detectEncoding(bytes, true, label && readingFacts({ encoding: label }).encoding);
   const { encoding, markBytes } = found as NonNullable<typeof found>;
@@ -171,7 +193,7 @@ export function openOriginal(input: Input, label: string | undefined, isMislabel
   if (encoding.startsWith("utf-16")) {
     const encode = (added: string) => encodeUtf16(added, encoding === "utf-16le");
     const join = (pieces: readonly Piece[]) => splice(mark, body, pieces, (offset) => 2 * offset, encode);
-    return { text, encoding, has: always, isSafe: always, join };
+    return { text, encoding, canEncode: always, isPortable: always, join };
   }
   const named = label ?? /encoding\s*=\s*["']([^"']*)/.exec(text)?.[1] ?? encoding;
   const encode = (added: string): number[] =>
@@ -179,8 +201,8 @@ export function openOriginal(input: Input, label: string | undefined, isMislabel
   return {
     text,
     encoding: named,
-    has: (character) => bytesOf(character, encoding) !== undefined,
-    isSafe(character) {
+    canEncode: (character) => bytesOf(character, encoding) !== undefined,
+    isPortable(character) {
       const spelling = bytesOf(character, encoding);
       return spelling !== undefined && isWithinLabel(spelling, named, encoding);
     },

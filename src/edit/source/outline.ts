@@ -1,25 +1,28 @@
-// Where each element of a document stands. The reader says so, and so broken markup ends where `parse` ends it.
+// Finds where each element of the original starts and ends. The places come from the reader, so broken markup ends
+// exactly where `parse` ends it.
 import { EventKind, type EventReader, openEvents } from "../../surface/events.js";
 import type { Options, Position } from "../../surface/utilities.js";
 import type { Span } from "../output.js";
 
+/** An element of the original. Its span runs from the `<` of its start tag to just after its end tag. */
 export interface SourceElement extends Span {
   /** Names are as the `namespaces` option shows them. */
   name: string;
-  /** In written order, followed by those that the DTD supplies. */
+  /** The written attributes in order, followed by those that the DTD supplies. */
   attributeNames: readonly string[];
-  /** Just after the start tag. */
+  /** The offset just after the start tag. */
   tagEnd: number;
-  /** It is `<a/>`, or a void element of HTML. */
+  /** True for `<a/>`, and for a void element of HTML such as `<br>`. */
   isSelfClosing: boolean;
   children: SourceElement[];
+  /** True if it has text of its own that is not blank. */
   hasText: boolean;
-  /** Its parent has text before it. */
+  /** True if its parent has such text before it. */
   followsText: boolean;
 }
 
 export interface Outline {
-  /** It has no tags, and the roots are its children. */
+  /** The whole document, as an element without a name or tags whose children are the roots. */
   document: SourceElement;
   /** In document order. */
   elements: SourceElement[];
@@ -44,7 +47,7 @@ function elementAt(name: string, start: number, end: number, followsText: boolea
 
 function readOpen(events: EventReader, followsText: boolean): SourceElement {
   const { start, end } = events.position as Position;
-  // The offsets come as floats, each of which would be stored as an object of its own.
+  // The offsets come as floats, which the engine would store as separate objects. `| 0` makes small integers of them.
   const element = elementAt(events.name, start.offset | 0, end.offset | 0, followsText);
   const count = events.attributeCount;
   element.isSelfClosing = events.isSelfClosing;
@@ -59,7 +62,7 @@ function readOpen(events: EventReader, followsText: boolean): SourceElement {
   return element;
 }
 
-/** Most texts are indentation, and this makes no string of them. */
+/** Whether the text is more than blanks. Most texts are indentation, so this avoids making a string of them. */
 function hasWords({ valueHolder, valueStart, valueEnd }: EventReader): boolean {
   for (let at = valueStart; at < valueEnd; at++) {
     const code = valueHolder.charCodeAt(at);

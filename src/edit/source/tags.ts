@@ -1,11 +1,11 @@
-// The parts of tags as they are written. The reader has checked them, so this only has to find them.
+// Splits the tags of the original into their parts. The reader has already checked them, so nothing is validated here.
 import type { Span } from "../output.js";
 import type { SourceElement } from "./outline.js";
 
 export interface WrittenAttribute extends Span {
   name: string;
   /** The blanks before it. */
-  lead: Span;
+  leadingBlanks: Span;
   /** `=` with its blanks; empty for a bare attribute. */
   equals: string;
   /** Empty for an unquoted value. */
@@ -25,7 +25,7 @@ const NAME = "[:A-Z_a-z\\xC0-\\uFFFF][-.:\\w\\xB7\\xC0-\\uFFFF]*";
 const EQUALS = "[ \\t\\r\\n]*=[ \\t\\r\\n]*";
 const TAG_NAME = new RegExp(NAME, "g");
 
-/** The second branch is a value without a name, which recovery skips. */
+/** The second alternative matches a value that has no name, which recovery skips. */
 const attributePattern = (unquoted: string): RegExp =>
   new RegExp(
     `(${NAME})(?:(${EQUALS})(?:"([^"]*)"?|'([^']*)'?|(${unquoted})))?|=\\s*(?:"[^"]*"|'[^']*'|${unquoted})`,
@@ -52,9 +52,9 @@ export function readStartTag(text: string, element: SourceElement, isHtml: boole
     const quote = double !== undefined ? '"' : single !== undefined ? "'" : "";
     const valueStart = start + name.length + equals.length + quote.length;
     const value = { start: valueStart, end: valueStart + (double ?? single ?? unquoted).length };
-    const lead = { start: end, end: start };
+    const leadingBlanks = { start: end, end: start };
     end = start + whole.length;
-    attributes.push({ name, start, end, lead, equals, quote, value });
+    attributes.push({ name, start, end, leadingBlanks, equals, quote, value });
   }
   return { name, nameEnd, attributes, tail: { start: end, end: element.tagEnd } };
 }

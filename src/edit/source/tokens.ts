@@ -1,11 +1,11 @@
-// Cuts what stands between elements, and attribute values, into the smallest parts that are kept or dropped.
+// Splits attribute values, and the text between elements, into tokens: the smallest parts that an edit keeps or drops.
 import { replaceIllegal } from "../../surface/utilities.js";
 
-export const enum Kind {
+export const enum TokenKind {
   /** Characters that stand for themselves, one for one. */
   Plain,
   LineEnd,
-  /** A `&`, `<` or `>` as text, whose meaning depends on what it is next to. */
+  /** A `&`, `<` or `>` that is read as text here, but could become markup beside new text. */
   Delimiter,
   Reference,
   /** The start or the end of a CDATA section. */
@@ -15,20 +15,24 @@ export const enum Kind {
 }
 
 export interface Token {
-  kind: Kind;
-  /** As it is written. */
+  kind: TokenKind;
+  /** The token as it is written, such as `&amp;`. */
   markup: string;
-  /** What a reader makes of it. */
+  /** The text that it is read as, such as `&`. */
   text: string;
   /** Its place in the original; -1 when it is new. */
   start: number;
   inCdata: boolean;
 }
 
-/** Where text stands. `"script"` is the content of HTML's `script` and `style`, which has no markup. */
-export type Setting = "content" | "top" | "script" | "attribute";
+/**
+ * Where the text stands. `"top"` is outside the root element, and `"script"` is the content of HTML's `script` and
+ * `style`, which has no markup.
+ */
+export type TextLocation = "content" | "top" | "script" | "attribute";
 
-export interface Reading {
+/** What the tokenizer needs to know to read text as the reader did. */
+export interface TextRules {
   /** The text of a named entity. */
   entity(reference: string): string;
   keepsControls: boolean;
@@ -53,12 +57,12 @@ export const isNamedEntity = (reference: string): boolean => reference[1] !== "#
 export const textOf = (tokens: readonly Token[]): string => tokens.map((token) => token.text).join("");
 
 export const isLineEnd = (token: Token | undefined): boolean =>
-  token?.kind === Kind.LineEnd && !token.inCdata;
+  token?.kind === TokenKind.LineEnd && !token.inCdata;
 
 export const isSpace = (token: Token | undefined): boolean =>
-  token?.kind === Kind.Plain && !token.inCdata && /^[ \t]*$/.test(token.markup);
+  token?.kind === TokenKind.Plain && !token.inCdata && /^[ \t]*$/.test(token.markup);
 
-/** A part of a Plain token. */
+/** A part of a `Plain` token, which is the only kind that can be cut. */
 export function slice(token: Token, from: number, to?: number): Token {
   const start = token.start < 0 ? -1 : token.start + from;
   return { ...token, markup: token.markup.slice(from, to), text: token.text.slice(from, to), start };
@@ -74,23 +78,23 @@ function doctypeEnd(markup: string, start: number): number {
   return markup.length;
 }
 
-function legal(text: string, { keepsControls }: Reading): string {
+function legal(text: string, { keepsControls }: TextRules): string {
   return keepsControls ? text.replace(/[\0\ufffe\uffff]/g, "\ufffd") : replaceIllegal(text);
 }
 
-function referenceText(reference: string, reading: Reading): string {
-  if (reference[1] !== "#") return PREDEFINED[reference] ?? reading.entity(reference);
+function referenceText(reference: string, rules: TextRules): string {
+  if (reference[1] !== "#") return PREDEFINED[reference] ?? rules.entity(reference);
   const code = Number(`0${reference.slice(2, -1)}`);
   const character = code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
-  // Two references may be the halves of one character.
-  return code >> 11 === 0x1b ? character : legal(character, reading);
+  // A surrogate is left alone, as two references in a row may be the halves of one character.
+  return code >> 11 === 0x1b ? character : legal(character, rules);
 }
 
 /** `offset` is the place of the markup in the original, or -1 for new markup. */
-export function tokenize(markup: string, offset: number, setting: Setting, reading: Reading): Token[] {
+export function tokenize(markup: string, offset: number, location: TextLocation, rules: TextRules): Token[] {
   const tokens: Token[] = [];
   let at = 0;
-  const take = (kind: Kind, end: number, text = "", inCdata = false): void => {
+  const take = (kind: TokenKind, end: number, text = "", inCdata = false): void => {
     tokens.push({ kind, markup: markup.slice(at, end), text, start: offset < 0 ? -1 : offset + at, inCdata });
     at = end;
   };
@@ -99,34 +103,34 @@ export function tokenize(markup: string, offset: number, setting: Setting, readi
     pattern.test(markup);
     const end = Math.min(pattern.lastIndex, limit);
     const run = markup.slice(at, end);
-    const isValue = setting === "attribute";
-    if (run[0] === "\r" || run === "\n") take(Kind.LineEnd, end, isValue ? " " : "\n", inCdata);
-    else if (setting === "top" && /[^ \t]/.test(run)) take(Kind.Hidden, end);
+    const isValue = location === "attribute";
+    if (run[0] === "\r" || run === "\n") take(TokenKind.LineEnd, end, isValue ? " " : "\n", inCdata);
+    else if (location === "top" && /[^ \t]/.test(run)) take(TokenKind.Hidden, end);
     else if (run === ">" || (pattern === TEXT && (run === "&" || run === "<")))
-      take(Kind.Delimiter, end, run, inCdata);
-    else if (pattern === TEXT && run[0] === "&") take(Kind.Reference, end, referenceText(run, reading));
-    else take(Kind.Plain, end, legal(isValue ? run.replaceAll("\t", " ") : run, reading), inCdata);
+      take(TokenKind.Delimiter, end, run, inCdata);
+    else if (pattern === TEXT && run[0] === "&") take(TokenKind.Reference, end, referenceText(run, rules));
+    else take(TokenKind.Plain, end, legal(isValue ? run.replaceAll("\t", " ") : run, rules), inCdata);
   };
-  const hasMarkup = setting === "content" || setting === "top";
+  const hasMarkup = location === "content" || location === "top";
   while (at < markup.length) {
     OPENER.lastIndex = at;
     const opener = hasMarkup && markup[at] === "<" ? OPENER.exec(markup)?.[0].toUpperCase() : undefined;
     if (opener === "<!DOCTYPE") {
-      take(Kind.Hidden, doctypeEnd(markup, at));
+      take(TokenKind.Hidden, doctypeEnd(markup, at));
       continue;
     }
     const closer = opener ? markup.indexOf(CLOSERS[opener], at + opener.length) : -1;
-    if (opener === "<![CDATA[" && setting === "content") {
+    if (opener === "<![CDATA[" && location === "content") {
       const end = closer < 0 ? markup.length : closer;
-      take(Kind.CdataMark, at + opener.length);
+      take(TokenKind.CdataMark, at + opener.length);
       // An empty section needs a token too, for new text to go into.
-      if (at === end) take(Kind.Plain, end, "", true);
+      if (at === end) take(TokenKind.Plain, end, "", true);
       while (at < end) takeText(LITERAL_TEXT, end, true);
-      if (closer >= 0) take(Kind.CdataMark, end + 3);
+      if (closer >= 0) take(TokenKind.CdataMark, end + 3);
     } else if (opener && closer >= 0) {
-      take(Kind.Hidden, closer + CLOSERS[opener].length);
+      take(TokenKind.Hidden, closer + CLOSERS[opener].length);
     } else {
-      takeText(setting === "script" ? LITERAL_TEXT : TEXT, markup.length, false);
+      takeText(location === "script" ? LITERAL_TEXT : TEXT, markup.length, false);
     }
   }
   return tokens;

@@ -1,11 +1,14 @@
 // Exact comparison and hashing of values, in any shape. Neither recurses, and neither looks at a value twice.
+import { scalarToText } from "../../surface/writing.js";
 import type { Item } from "./parts.js";
 
 type Container = Record<string, unknown>;
 
+const { hasOwnProperty: ownsKey } = Object.prototype;
+
 const isObject = (value: unknown): value is Container => typeof value === "object" && value !== null;
 
-/** `uri` and `position` describe the original, and are not written. */
+/** `uri` and `position` only describe the original and are never written, so they are not compared. */
 const isDerived = (owner: Container, key: string): boolean =>
   (key === "position" || key === "uri") && Array.isArray(owner.children) && typeof owner.name === "string";
 
@@ -21,7 +24,10 @@ export function mix(first: number, second: number): number {
 }
 
 export class Comparer {
-  /** The pairs around a difference that has been found. The editor asks again about each as it descends. */
+  /**
+   * The pairs of containers in which a difference has been found. The editor asks about each again on its way down,
+   * which would otherwise be quadratic in the depth.
+   */
   private readonly differing = new Map<unknown, unknown>();
   private readonly hashes = new Map<unknown, number>();
   private readonly stack: unknown[] = [];
@@ -30,18 +36,25 @@ export class Comparer {
 
   constructor(private readonly hasDerivedKeys: boolean) {}
 
-  /** For children, which are asked about when they are matched and again when they are written. */
+  /**
+   * `isSame` for two children. It remembers a yes, since a child is compared when it is matched and again when it is
+   * written.
+   */
   isSameItem(old: Item, item: Item): boolean {
     if (item.sameAs !== old && old.name === item.name && this.isSame(old.value, item.value))
       item.sameAs = old;
     return item.sameAs === old;
   }
 
-  /** `parsed` comes from `parse`, and so is finite. Other spellings of the same content count as different. */
+  /**
+   * Deep equality. `parsed` comes from `parse`, so it has no cycles. Other forms of the same content, such as `1` for
+   * `"1"`, count as different.
+   */
   isSame(parsed: unknown, given: unknown): boolean {
     if (!isObject(parsed)) return parsed === given;
     if (this.differing.has(parsed) && this.differing.get(parsed) === given) return false;
-    // It holds pairs that wait, and, each under an `undefined`, those that are being compared.
+    // The stack holds the pairs that wait to be compared. A pair with an `undefined` above it is one whose members are
+    // being compared.
     const { stack } = this;
     let top = 0;
     stack[top++] = given;
@@ -67,9 +80,9 @@ export class Comparer {
     return true;
   }
 
-  /** Equal for values that differ at most in the order of keys, or as `1` does from `"1"`. */
+  /** A hash that ignores the order of keys, and the difference between `1` and `"1"`. */
   hash(value: unknown): number {
-    if (!isObject(value)) return hashText(String(value));
+    if (!isObject(value)) return hashText(scalarToText(value));
     const { hashes } = this;
     const known = hashes.get(value);
     if (known !== undefined) return known;
@@ -80,7 +93,7 @@ export class Comparer {
       const count = waiting.length;
       const keys = this.keysOf(current);
       if (!hashes.has(current)) {
-        // The mark ends a cycle, which is refused when it is written.
+        // This placeholder stops the walk at a cycle. The cycle itself is refused later, when the value is written.
         hashes.set(current, 0);
         for (const key of keys) {
           const member = current[key];
@@ -124,7 +137,7 @@ export class Comparer {
       : keys;
   }
 
-  /** These return the new top of the stack, or -1 for a difference. */
+  /** This and the next two methods return the new top of the stack, or -1 if they find a difference. */
   private pushItems(left: unknown[], right: unknown, top: number): number {
     if (!Array.isArray(right) || right.length !== left.length) return -1;
     for (let index = 0; index < left.length && top >= 0; index++)
@@ -139,15 +152,15 @@ export class Comparer {
     const { keys, members, hasDerivedKeys } = this;
     let count = 0;
     for (const key in right) {
-      if (hasDerivedKeys && isDerived(right, key)) continue;
+      if (!ownsKey.call(right, key) || (hasDerivedKeys && isDerived(right, key))) continue;
       keys[count] = key;
       members[count++] = right[key];
     }
-    // A Map or a Date has no keys either.
+    // A Map or a Date has no keys, but is not equal to an empty object.
     if (count === 0 && right.constructor !== Object) return -1;
     let index = 0;
     for (const key in left) {
-      if (hasDerivedKeys && isDerived(left, key)) continue;
+      if (!ownsKey.call(left, key) || (hasDerivedKeys && isDerived(left, key))) continue;
       if (index === count || key !== keys[index]) return -1;
       top = this.push(left[key], members[index++], top);
       if (top < 0) return -1;

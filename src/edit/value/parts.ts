@@ -1,11 +1,11 @@
 // One view of an element, whatever the shape, so that nothing else has to know the shapes.
 import { describe } from "../../surface/utilities.js";
-import { toPlain as toWritable } from "../../surface/writing.js";
+import { scalarToText, toPlain as toWritable } from "../../surface/writing.js";
 import { errorAt, type Place } from "./places.js";
 
-/** A child in the value: an element, or in the lossless shape any node but text. */
+/** A child in the value: an element, or in the lossless shape any node other than text. */
 export interface Item extends Place {
-  /** An element's name; for other nodes their type after `#`. */
+  /** An element's name. Other nodes have `#` and their type, as in `#comment`. */
   name: string;
   value: unknown;
   isElement: boolean;
@@ -13,27 +13,29 @@ export interface Item extends Place {
   sameAs?: Item;
 }
 
+/** A text or an attribute's value. */
 export interface Scalar extends Place {
   text: string;
-  /** The number or boolean that it is the text of. */
+  /** The number or boolean in the value, if it was not a string. */
   typed?: number | boolean;
 }
 
-export interface Parts {
+/** An element, taken apart into its attributes, children and text. */
+export interface ElementParts {
   attributes: Map<string, Scalar>;
   items: Item[];
   /** The text before each item and after the last; `undefined` where the shape keeps no order. */
   texts: string[] | undefined;
-  /** All of its own text. */
+  /** All of the element's own text, joined. */
   text: Scalar;
   isNull: boolean;
-  /** As the lossless shape has it. */
+  /** Only the lossless shape says this. */
   selfClosing?: boolean;
 }
 
 export type Entries = Record<string, unknown>;
 
-export const emptyParts = (place: Place): Parts => ({
+export const emptyParts = (place: Place): ElementParts => ({
   attributes: new Map(),
   items: [],
   texts: undefined,
@@ -41,7 +43,10 @@ export const emptyParts = (place: Place): Parts => ({
   isNull: false,
 });
 
-/** What `toXml` takes a value for. A number or boolean stays one, as `types` may have read it from another spelling. */
+/**
+ * Reduces a value as `toXml` does. But a number or a boolean is not turned into text, since `types` may have read it
+ * from another spelling, such as `7.50`.
+ */
 export function toPlain(value: unknown, place: Place): ReturnType<typeof toWritable> | number | boolean {
   if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
   return toWritable(value, {
@@ -62,10 +67,10 @@ export function toScalar(value: unknown, place: Place): Scalar | undefined {
       `Expected a string, number, boolean or Date, not ${describe(value)}`,
     );
   const { parent, key } = place;
-  return { parent, key, text: String(plain), typed: typeof plain === "string" ? undefined : plain };
+  return { parent, key, text: scalarToText(plain), typed: typeof plain === "string" ? undefined : plain };
 }
 
-/** Whether `given` is, or would be read as, the `parsed` scalar. */
+/** Whether the text `given` equals the parsed scalar, or would be read as its number or boolean. */
 export function readsAs(given: string, { text, typed }: Scalar): boolean {
   if (given === text) return true;
   if (typeof typed === "number") return given.trim() !== "" && Number(given) === typed;

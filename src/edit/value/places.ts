@@ -1,8 +1,8 @@
-// Where in the value something is, for errors.
+// Tracks where in the caller's value something lies, so that an error can give its path.
 import { errorFrom, type XmlError } from "../../surface/errors.js";
 import { keyStep } from "../../surface/writing.js";
 
-/** A member of the value at `parent`. Paths are spelt only for errors. */
+/** The member `key` of the value at `parent`. The chain is turned into a string only when there is an error. */
 export interface Place {
   parent: Place | undefined;
   key: string | number | undefined;
@@ -12,7 +12,7 @@ export const TOP: Place = { parent: undefined, key: undefined };
 
 export const placeIn = (parent: Place, key: string | number): Place => ({ parent, key });
 
-/** As `toXml` gives it: `order.lines[2].@sku`. */
+/** The key path in the form that `toXml` uses, such as `order.lines[2].@sku`. */
 export function pathOf(place: Place): string {
   const steps: string[] = [];
   for (let at: Place | undefined = place; at?.key !== undefined; at = at.parent) {

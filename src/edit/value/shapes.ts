@@ -1,7 +1,8 @@
-// Takes an element of each shape apart. It accepts the same loose forms as `toXml`.
+// Takes an element of any shape apart. It accepts the same loose forms as `toXml`.
 import { describe, isRecord, type Options, type Shape } from "../../surface/utilities.js";
+import { scalarToText } from "../../surface/writing.js";
 import type { SourceElement } from "../source/outline.js";
-import { type Entries, emptyParts, type Item, type Parts, toPlain, toScalar } from "./parts.js";
+import { type ElementParts, type Entries, emptyParts, type Item, toPlain, toScalar } from "./parts.js";
 import { errorAt, type Place, placeIn, TOP } from "./places.js";
 
 const ELEMENT_KEYS = ["type", "name", "attributes", "children", "selfClosing", "uri", "position"];
@@ -17,7 +18,7 @@ export class ShapeReader {
   readonly shape: Shape;
   private readonly prefix: string;
   private readonly textKey: string;
-  private readonly childNames = new Map<SourceElement, Set<string>>();
+  private readonly names = new Map<SourceElement, { attributes: Set<string>; children: Set<string> }>();
 
   constructor(private readonly options: Options) {
     this.shape = options.shape ?? "ordered";
@@ -26,7 +27,7 @@ export class ShapeReader {
   }
 
   /** The roots, and in the lossless shape what stands around them. */
-  document(value: unknown): Parts {
+  document(value: unknown): ElementParts {
     const parts = emptyParts(TOP);
     parts.texts = [""];
     if (!this.options.multipleRoots) this.addDocument(parts, value, TOP);
@@ -36,11 +37,14 @@ export class ShapeReader {
     return parts;
   }
 
-  /** `like` is the element in the document, or one of its kind. It settles what an ambiguous compact key is. */
-  element(item: Item, like?: SourceElement): Parts {
+  /**
+   * `model` is this element in the original, or another of its name. It decides whether an ambiguous compact key means
+   * an attribute or a child.
+   */
+  element(item: Item, model?: SourceElement): ElementParts {
     const parts = emptyParts(item);
     if (this.shape === "compact") {
-      this.addCompact(parts, item, like);
+      this.addCompact(parts, item, model);
       return parts;
     }
     const node = item.value as Entries;
@@ -61,7 +65,7 @@ export class ShapeReader {
     return parts;
   }
 
-  private addDocument(parts: Parts, value: unknown, place: Place): void {
+  private addDocument(parts: ElementParts, value: unknown, place: Place): void {
     const count = parts.items.length;
     if (typeof value !== "object" || value === null) this.refuse(value, place);
     if (this.shape === "compact") {
@@ -84,12 +88,12 @@ export class ShapeReader {
     if (second) throw errorAt(second, "multiple-roots", `<${second.name}> would be a second root element`);
   }
 
-  private addNodes(parts: Parts, children: unknown, place: Place): void {
+  private addNodes(parts: ElementParts, children: unknown, place: Place): void {
     const nodes = listAt(children ?? [], place);
     for (let index = 0; index < nodes.length; index++) this.addNode(parts, nodes[index], place, index);
   }
 
-  private addNode(parts: Parts, value: unknown, parent: Place | undefined, key: Place["key"]): void {
+  private addNode(parts: ElementParts, value: unknown, parent: Place | undefined, key: Place["key"]): void {
     const name = typeof value === "object" && value !== null ? this.nameOf(value as Entries) : undefined;
     if (name !== undefined) {
       const isElement = this.shape !== "lossless" || (value as Entries).type === "element";
@@ -98,7 +102,7 @@ export class ShapeReader {
     }
     const plain = toPlain(value, { parent, key }) ?? "";
     if (typeof plain === "object") this.refuse(value, { parent, key });
-    addText(parts, String(plain));
+    addText(parts, scalarToText(plain));
   }
 
   private nameOf(node: Entries): string | undefined {
@@ -114,7 +118,7 @@ export class ShapeReader {
     return fits && typeof node.name === "string" ? node.name : undefined;
   }
 
-  private addCompact(parts: Parts, item: Item, like: SourceElement | undefined): void {
+  private addCompact(parts: ElementParts, item: Item, model: SourceElement | undefined): void {
     const entries = toPlain(item.value, item);
     if (Array.isArray(entries)) throw errorAt(item, "invalid-value", "An array inside an array has no name");
     if (!isRecord(entries)) {
@@ -122,8 +126,9 @@ export class ShapeReader {
       return;
     }
     const { prefix, textKey } = this;
-    const attributeNames = new Set(like?.attributeNames);
-    const hasChild = (name: string): boolean => like !== undefined && this.childNamesOf(like).has(name);
+    const hasAttribute = (name: string): boolean =>
+      model !== undefined && this.namesIn(model).attributes.has(name);
+    const hasChild = (name: string): boolean => model !== undefined && this.namesIn(model).children.has(name);
     for (const key of Object.keys(entries)) {
       const place = placeIn(item, key);
       const value = toPlain(entries[key], place);
@@ -138,10 +143,10 @@ export class ShapeReader {
         this.addElements(parts, key, value, item);
         continue;
       }
-      // Keys that collide share one list: the attribute, the children, the text.
+      // When an attribute, children and the text all have this key, the reader puts them in one list, in that order.
       const list = Array.isArray(value) ? value : [value];
       const isAttribute =
-        isPrefixed && (attributeNames.has(name) || (prefix !== "" && key !== textKey && !hasChild(key)));
+        isPrefixed && (hasAttribute(name) || (prefix !== "" && key !== textKey && !hasChild(key)));
       let start = 0;
       let end = list.length;
       if (
@@ -153,7 +158,7 @@ export class ShapeReader {
         const scalar = toScalar(given === null && this.mayBeNull(name) ? "" : given, place);
         if (scalar) parts.attributes.set(name, scalar);
       }
-      if (key === textKey && start < end && (!hasChild(key) || (like?.hasText && !isRecord(list[end - 1]))))
+      if (key === textKey && start < end && (!hasChild(key) || (model?.hasText && !isRecord(list[end - 1]))))
         this.setText(parts, list[--end], place);
       if (list !== value && start < end) this.addElements(parts, key, value, item);
       else
@@ -162,9 +167,13 @@ export class ShapeReader {
     if (parts.texts) parts.text.text = parts.texts.join("");
   }
 
-  private childNamesOf(element: SourceElement): Set<string> {
-    const names = this.childNames.get(element) ?? new Set(element.children.map(({ name }) => name));
-    this.childNames.set(element, names);
+  /** They are kept, as one element may be the model for any number of new ones. */
+  private namesIn(element: SourceElement): { attributes: Set<string>; children: Set<string> } {
+    const names = this.names.get(element) ?? {
+      attributes: new Set(element.attributeNames),
+      children: new Set(element.children.map(({ name }) => name)),
+    };
+    this.names.set(element, names);
     return names;
   }
 
@@ -179,14 +188,14 @@ export class ShapeReader {
     );
   }
 
-  private setText(parts: Parts, value: unknown, place: Place): void {
+  private setText(parts: ElementParts, value: unknown, place: Place): void {
     const scalar = toScalar(value, place);
     parts.isNull = value === null;
     if (scalar && parts.texts) addText(parts, scalar.text);
     else if (scalar) parts.text = scalar;
   }
 
-  private addOrdered(parts: Parts, children: unknown, place: Place): void {
+  private addOrdered(parts: ElementParts, children: unknown, place: Place): void {
     parts.texts = [parts.text.text, ...parts.items.map(() => "")];
     for (const [index, child] of listAt(children, place).entries()) {
       const at = placeIn(place, index);
@@ -196,7 +205,7 @@ export class ShapeReader {
     }
   }
 
-  private addElements(parts: Parts, name: string, value: unknown, owner: Place): void {
+  private addElements(parts: ElementParts, name: string, value: unknown, owner: Place): void {
     const place = placeIn(owner, name);
     const plain = toPlain(value, place);
     if (!Array.isArray(plain)) this.addElement(parts, name, value, owner, name);
@@ -205,8 +214,14 @@ export class ShapeReader {
         this.addElement(parts, name, plain[index], place, index);
   }
 
-  private addElement(parts: Parts, name: string, value: unknown, parent: Place, key: string | number): void {
-    // With `types`, a null may be one that was read.
+  private addElement(
+    parts: ElementParts,
+    name: string,
+    value: unknown,
+    parent: Place,
+    key: string | number,
+  ): void {
+    // With `types`, a null may have been read from an empty element, so it is not taken as a request to omit that.
     const isOmitted = value === null && this.options.nulls === "omit" && this.options.types === undefined;
     if (value !== undefined && !isOmitted) addItem(parts, { parent, key, name, value, isElement: true });
   }
@@ -227,12 +242,12 @@ function listAt(value: unknown, place: Place): unknown[] {
   throw errorAt(place, "invalid-value", `Expected an array, not ${describe(value)}`);
 }
 
-function addItem(parts: Parts, item: Item): void {
+function addItem(parts: ElementParts, item: Item): void {
   parts.items.push(item);
   parts.texts?.push("");
 }
 
-function addText(parts: Parts, text: string): void {
+function addText(parts: ElementParts, text: string): void {
   const texts = parts.texts as string[];
   texts[texts.length - 1] += text;
 }

@@ -1,8 +1,8 @@
-// Compares what the edited document reads as with the value that it should read as.
+// Checks an edit, by comparing the parsed result with the value that the caller asked for.
 import { describe, isBlank, type Options, replaceIllegal } from "../../surface/utilities.js";
 import { trimBlanks } from "../content/blanks.js";
 import type { Comparer } from "./compare.js";
-import { byName, type Entries, type Item, type Parts, readsAs } from "./parts.js";
+import { byName, type ElementParts, type Entries, type Item, readsAs } from "./parts.js";
 import { errorAt, type Place } from "./places.js";
 import type { ShapeReader } from "./shapes.js";
 
@@ -24,8 +24,11 @@ export function isSameNode(parsed: Item, given: Item): boolean {
   return parsed.name === given.name && NODE_FIELDS.every((key) => field(parsed, key) === field(given, key));
 }
 
-/** A section that holds `]]>` or a CR is written as several, with the CR between them. */
-function withCdataAsText({ items, texts = [] }: Parts): Pick<Parts, "items" | "texts"> {
+/**
+ * Merges CDATA nodes into the text around them. A section that holds `]]>` or a CR is written as several, so it can
+ * only be compared as text.
+ */
+function withCdataAsText({ items, texts = [] }: ElementParts): Pick<ElementParts, "items" | "texts"> {
   const joined = [texts[0]];
   items.forEach((item, index) => {
     if (item.name !== "#cdata") joined.push(texts[index + 1]);
@@ -52,7 +55,7 @@ export class Verifier {
     const { shapes, waiting } = this;
     if (this.comparer.isSame(parsed, given)) return;
     const [read, wanted] = [shapes.document(parsed), shapes.document(given)];
-    // Blanks around the root are shown only where all blanks are.
+    // The reader shows the blanks around the root only under `whitespace: "keep"`.
     const { whitespace = "keep" } = this.options;
     if (whitespace !== "keep" && isBlank(wanted.texts?.join("") ?? "")) wanted.texts?.fill("");
     this.content(read, wanted);
@@ -63,7 +66,7 @@ export class Verifier {
     }
   }
 
-  private attributes(read: Parts, wanted: Parts, place: Place): void {
+  private attributes(read: ElementParts, wanted: ElementParts, place: Place): void {
     for (const [name, scalar] of wanted.attributes) {
       const found = read.attributes.get(name);
       const isNullMark = read.isNull && /(^|:)nil$|^xmlns/.test(name);
@@ -80,7 +83,7 @@ export class Verifier {
       refuse(place, "not be read as null here");
   }
 
-  private content(read: Parts, wanted: Parts): void {
+  private content(read: ElementParts, wanted: ElementParts): void {
     const place = wanted.text;
     if (read.texts && wanted.texts) {
       const isSplit = read.items.length > wanted.items.length;

@@ -6,7 +6,7 @@ import { unescape as decodePercents } from "node:querystring";
 import { errorFrom, XmlError } from "../../surface/errors.js";
 import { check, decoderFor, detectEncoding } from "../../surface/reading.js";
 import { printable } from "../../surface/utilities.js";
-import { fileError } from "../errors.js";
+import { fileError } from "../system/errors.js";
 import { MOST_CHARACTERS } from "./expansion.js";
 
 export interface DtdFile {
@@ -27,6 +27,11 @@ function decode(bytes: Buffer, path: string): string {
   return decoder(body) + decoder();
 }
 
+const UNREADABLE: Readonly<Record<string, string>> = {
+  "compressed-input": "is compressed",
+  "unknown-encoding": "has an unknown encoding",
+};
+
 /** The reader knows which faults of the first bytes leave no way to go on. */
 function refuseUnreadable(bytes: Buffer, path: string): void {
   try {
@@ -34,7 +39,7 @@ function refuseUnreadable(bytes: Buffer, path: string): void {
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     const { code } = error;
-    const what = { "compressed-input": "is compressed", "unknown-encoding": "has an unknown encoding" }[code];
+    const what = UNREADABLE[code];
     if (what) throw errorFrom({ code, what: [printable(`${path} ${what}`)] });
   }
 }

@@ -1,12 +1,12 @@
 import type { LosslessNode } from "../../nodes.js";
-import type { Serializer } from "../serializer.js";
-import { toText } from "../values.js";
+import type { Serializer } from "../markup/serializer.js";
+import { toText } from "../walkers/values.js";
 import type { BuilderOptions, Draft } from "./draft.js";
 
 /** `null` and `undefined` add nothing. */
 export type BuilderValue = string | number | boolean | bigint | Date | null | undefined;
 
-/** What every place in a document can do. */
+/** The methods that all builders share, whether they stand for an element, the DOCTYPE or the space around the root. */
 export abstract class Builder<Parent> {
   constructor(
     protected readonly draft: Draft,
@@ -25,7 +25,7 @@ export abstract class Builder<Parent> {
   }
 
   comment(text: BuilderValue): this {
-    const out = this.draft.trial(this.path);
+    const out = this.draft.scratchSerializer(this.path);
     const value = toText(text, out);
     if (value === undefined) return this;
     out.comment(value);
@@ -33,7 +33,7 @@ export abstract class Builder<Parent> {
   }
 
   instruction(target: string, text?: BuilderValue): this {
-    const out = this.draft.trial(this.path);
+    const out = this.draft.scratchSerializer(this.path);
     const value = toText(text, out) ?? "";
     out.instruction(target, value);
     return this.add({ type: "instruction", target, value }, out);
@@ -42,6 +42,6 @@ export abstract class Builder<Parent> {
   /** This part of the document as XML. */
   abstract toString(options?: BuilderOptions): string;
 
-  /** `written` is the trial that has just written the node. */
+  /** Stores a node that has been checked. `written` is the serializer that checked it, and still holds its markup. */
   protected abstract add(node: LosslessNode, written: Serializer): this;
 }

@@ -1,11 +1,14 @@
 import type { DoctypeNode, LosslessNode } from "../../nodes.js";
-import { CONTROLS, referenceTo } from "../guard.js";
-import type { Serializer } from "../serializer.js";
-import { toText } from "../values.js";
+import { CONTROLS, referenceTo } from "../markup/guard.js";
+import type { Serializer } from "../markup/serializer.js";
+import { toText } from "../walkers/values.js";
 import { Builder, type BuilderValue } from "./base.js";
 import type { BuilderOptions, Draft } from "./draft.js";
 
-/** The internal subset. Models and definitions are DTD syntax, and are checked as such. */
+/**
+ * Builds the DOCTYPE's internal subset. Content models and attribute definitions are given in DTD syntax, and are
+ * checked.
+ */
 export class DoctypeBuilder<Parent = unknown> extends Builder<Parent> {
   constructor(
     draft: Draft,
@@ -27,8 +30,9 @@ export class DoctypeBuilder<Parent = unknown> extends Builder<Parent> {
 
   /** An entity that stands for this text, markup characters included. */
   entity(name: string, text: BuilderValue): this {
-    // The value is read once when declared and again when used, so what matters then is escaped twice.
-    const out = this.draft.trial("");
+    // A reader expands character references in an entity's value when it is declared, and parses the result again when
+    // it is used. So the characters that matter at the second step are escaped twice.
+    const out = this.draft.scratchSerializer("");
     const twice = (character: string): string => `&#38;#${character.charCodeAt(0)};`;
     let literal = (toText(text, out) ?? "").replace(/[&<>\r]/g, twice).replace(/["%]/g, referenceTo);
     if (out.guard.keepsControls) literal = literal.replace(CONTROLS, twice);
@@ -38,11 +42,11 @@ export class DoctypeBuilder<Parent = unknown> extends Builder<Parent> {
   /** Any other declarations, such as notations and parameter entities, as they are written in a DTD. */
   markup(declarations: string): this {
     const { draft } = this;
-    const added = toText(declarations, this.draft.trial("")) ?? "";
+    const added = toText(declarations, this.draft.scratchSerializer("")) ?? "";
     const subset = (this.node.subset ?? "") + added;
     if (!draft.accepts("", added)) {
       const others = draft.tree.children.filter((node) => node !== this.node);
-      draft.trialAfter(others, "").doctype({ ...this.node, subset });
+      draft.scratchSerializerAfter(others, "").doctype({ ...this.node, subset });
     }
     this.node.subset = subset;
     return this;
@@ -57,7 +61,7 @@ export class DoctypeBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   private declare(keyword: string, name: string, rest: string): this {
-    this.draft.trial("").open(name);
+    this.draft.scratchSerializer("").open(name);
     return this.markup(`<!${keyword} ${name} ${rest}>`);
   }
 }

@@ -1,7 +1,7 @@
 import type { DoctypeNode, LosslessDocument, LosslessElement, LosslessNode } from "../../nodes.js";
 import type { Options } from "../../options/types.js";
+import type { Declaration } from "../markup/prolog.js";
 import { declarationOption } from "../plan.js";
-import type { Declaration } from "../prolog.js";
 import { Builder } from "./base.js";
 import { DoctypeBuilder } from "./doctype.js";
 import { type BuilderOptions, Draft } from "./draft.js";
@@ -21,7 +21,7 @@ export class DocumentBuilder extends ElementBuilder<DocumentBuilder> {
   constructor(rootName: string, attributes: BuilderAttributes | undefined, options: BuilderOptions) {
     const root = newElement(rootName);
     const draft = new Draft({ type: "document", children: [root] }, options);
-    draft.trial("").open(rootName);
+    draft.scratchSerializer("").open(rootName);
     super(draft, undefined, "", root);
     this.addAttributes(attributes);
   }
@@ -29,7 +29,7 @@ export class DocumentBuilder extends ElementBuilder<DocumentBuilder> {
   declaration(options: Exclude<Options["declaration"], boolean> = {}): this {
     const { version = "1.0", ...rest } = declarationOption(options) as Declaration;
     const node: LosslessNode = { type: "declaration", version, ...rest };
-    this.draft.trialAfter([node, ...this.draft.tree.children], "");
+    this.draft.scratchSerializerAfter([node, ...this.draft.tree.children], "");
     this.draft.tree.children.unshift(node);
     return this;
   }
@@ -40,7 +40,7 @@ export class DocumentBuilder extends ElementBuilder<DocumentBuilder> {
     if (publicId !== undefined) node.publicId = publicId;
     if (systemId !== undefined) node.systemId = systemId;
     const { children } = this.draft.tree;
-    this.draft.trialAfter(children, "").doctype(node);
+    this.draft.scratchSerializerAfter(children, "").doctype(node);
     children.splice(children.indexOf(this.node), 0, node);
     return new DoctypeBuilder(this.draft, this, node);
   }

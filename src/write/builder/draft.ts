@@ -1,20 +1,20 @@
 import type { LosslessDocument, LosslessNode } from "../../nodes.js";
 import type { Options } from "../../options/types.js";
 import { mergeOptions } from "../../options/validate.js";
-import type { Checker } from "../checker.js";
+import type { Checker } from "../markup/checker.js";
+import { Serializer } from "../markup/serializer.js";
+import { readerObjection } from "../markup/verify.js";
 import { planWriting } from "../plan.js";
-import { Serializer } from "../serializer.js";
 import { writeDocument } from "../to-xml.js";
-import { readerObjection } from "../verify.js";
 
 export type BuilderOptions = Pick<
   Options,
   "indent" | "declaration" | "emptyElements" | "illegal" | "namespaces" | "onWarning"
 >;
 
-/** What the builders of one document share. */
+/** The document that is being built, which all of its builders share. */
 export class Draft {
-  /** The DOCTYPE's entities, as of the last time that it was read whole. */
+  /** It knows the entities of the DOCTYPE, so that an addition can be checked without reading all of that again. */
   private checker: Checker | undefined;
 
   constructor(
@@ -24,17 +24,20 @@ export class Draft {
     planWriting(options);
   }
 
-  /** A serializer whose output is not kept: a node is checked by writing it. */
-  trial(path: string): Serializer {
+  /**
+   * A serializer whose output is thrown away. Each new node is written to one, so that a fault is thrown by the call
+   * that adds it.
+   */
+  scratchSerializer(path: string): Serializer {
     const { illegal = "error" } = this.options;
     const out = new Serializer(undefined, { fragment: true, verify: readerObjection, illegal });
     out.locate = (attribute) => (attribute === undefined ? path : `${path}/@${attribute}`);
     return out;
   }
 
-  /** A trial that has read the declaration and the DOCTYPE among these nodes. */
-  trialAfter(nodes: readonly LosslessNode[], path: string): Serializer {
-    const out = this.trial(path);
+  /** The same, but it has already been given the declaration and the DOCTYPE among these nodes. */
+  scratchSerializerAfter(nodes: readonly LosslessNode[], path: string): Serializer {
+    const out = this.scratchSerializer(path);
     this.checker = undefined;
     for (const node of nodes) {
       if (typeof node === "string") continue;
@@ -44,16 +47,22 @@ export class Draft {
     return out;
   }
 
-  /** Spares reading the whole DOCTYPE for each addition. What it does not accept goes to `trialAfter`. */
+  /**
+   * Checks content or declarations against only the entities that they use, which keeps many additions linear. After a
+   * no, the caller checks against the whole DOCTYPE with `scratchSerializerAfter`, which words the error.
+   */
   accepts(content: string, declarations = ""): boolean {
-    this.checker ??= this.trialAfter(this.tree.children, "").checker;
+    this.checker ??= this.scratchSerializerAfter(this.tree.children, "").checker;
     const { checker } = this;
     if (!checker.entities || checker.objection(content, declarations)) return false;
     checker.entities.add(declarations);
     return true;
   }
 
-  /** A part's references were checked against the DOCTYPE when they were added. */
+  /**
+   * Writes the whole document, or only the nodes in `part`. The references in a part are trusted, as they were checked
+   * against the DOCTYPE when they were added.
+   */
   write(given: BuilderOptions, part?: LosslessNode[]): string {
     const plan = planWriting({ ...mergeOptions(this.options, given), shape: "lossless" });
     if (!part) return writeDocument(this.tree, plan);

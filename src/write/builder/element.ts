@@ -1,7 +1,7 @@
 import { isName } from "../../names.js";
 import type { LosslessDocument, LosslessElement, LosslessNode } from "../../nodes.js";
 import { describe } from "../../options/validate.js";
-import { toPlain, toText } from "../values.js";
+import { toPlain, toText } from "../walkers/values.js";
 import { Builder, type BuilderValue } from "./base.js";
 import type { BuilderOptions, Draft } from "./draft.js";
 
@@ -23,7 +23,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
 
   /** Adds a child element, and returns its builder. */
   element(name: string, attributes?: BuilderAttributes, text?: BuilderValue): ElementBuilder<this> {
-    this.draft.trial(this.path).open(name);
+    this.draft.scratchSerializer(this.path).open(name);
     const node = newElement(name);
     const child = new ElementBuilder(this.draft, this, this.path, node);
     child.addAttributes(attributes);
@@ -34,7 +34,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
 
   attribute(name: string, value: BuilderValue): this {
     const { attributes } = this.node;
-    const out = this.draft.trial(this.path);
+    const out = this.draft.scratchSerializer(this.path);
     const text = toText(value, out, name);
     if (text === undefined) return this;
     out.open(this.node.name);
@@ -51,7 +51,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   text(text: BuilderValue): this {
-    const out = this.draft.trial(this.path);
+    const out = this.draft.scratchSerializer(this.path);
     const value = toText(text, out);
     if (!value) return this;
     out.text(value);
@@ -60,7 +60,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   cdata(text: BuilderValue): this {
-    const out = this.draft.trial(this.path);
+    const out = this.draft.scratchSerializer(this.path);
     const value = toText(text, out);
     if (value === undefined) return this;
     out.cdata(value);
@@ -74,8 +74,8 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
     // A character's number needs no DOCTYPE.
     if (!isAllowed)
       (/^#/.test(name)
-        ? this.draft.trial(this.path)
-        : draft.trialAfter(draft.tree.children, this.path)
+        ? this.draft.scratchSerializer(this.path)
+        : draft.scratchSerializerAfter(draft.tree.children, this.path)
       ).reference(name);
     return this.add({ type: "reference", name });
   }
@@ -90,7 +90,7 @@ export class ElementBuilder<Parent = unknown> extends Builder<Parent> {
   }
 
   protected addAttributes(attributes: BuilderAttributes | undefined): void {
-    const out = this.draft.trial(this.path);
+    const out = this.draft.scratchSerializer(this.path);
     const entries = toPlain(attributes, out) ?? {};
     if (typeof entries === "string" || Array.isArray(entries)) {
       out.fail("invalid-value", `The attributes must be an object, not ${describe(attributes)}`);

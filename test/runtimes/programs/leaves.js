@@ -9,7 +9,13 @@ const calledBack = (call) =>
 /** What `require` returned, or the default import. */
 const callable = (module) => (typeof module === "function" ? module : module.default);
 
+const TABLES = { a: { select: "a", fields: { id: { path: "../@id", type: "integer" }, text: "." } } };
+
 const BY_NAME = { r: { $: { id: "7" }, a: ["é & 茶"] } };
+
+const XSD = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r"><complexType>
+<sequence><element name="a" type="string" maxOccurs="9"/></sequence><attribute name="id" type="int"/>
+</complexType></element></schema>`;
 
 export default {
   "xmltape/node": {
@@ -36,6 +42,18 @@ export default {
         await convertFile(`${folder}-lines`, `${folder}-feed`, back);
         const { r } = await parseFile(`${folder}-feed`, { shape: "compact" });
         return [r.i.length, r.i.every((text, n) => text === `${n}`)];
+      },
+    },
+    "inflates beside the conversion, and opens an input": {
+      expected: ["1"],
+      async run({ convertFile, openInput }, { records }, folder) {
+        await convertFile(`${folder}/large.gz`, `${folder}-large`, { shape: "compact", jobs: 2 });
+        await convertFile(`${folder}-large`, `${folder}-large.gz`, { to: "xml", shape: "compact" });
+        const found = [];
+        for await (const text of records(openInput(`${folder}-large.gz`), "i", { shape: "compact" })) {
+          found.push(text);
+        }
+        return found;
       },
     },
     "runs convertStream in a pipeline": {
@@ -68,6 +86,49 @@ export default {
         const xml = '<r><i n="1"><a>é</a></i><i n="2"><a>茶</a></i></r>';
         const inferred = inferFields(await inspect(new Response(xml)));
         return select(xml, inferred.select, { fields: inferred.fields });
+      },
+    },
+  },
+  "xmltape/json": {
+    "converts text, bytes and a stream, and throws the main entry's XmlError": {
+      expected: [...Array(3).fill('<r><i k="10.50">é &amp; 茶</i><i/></r>'), true, 6],
+      async run({ jsonToXml, jsonToXmlStream }, { XmlError }) {
+        const json = '[{"@k":10.50,"#text":"é & 茶"},null]';
+        const options = { shape: "compact", root: "r", record: "i" };
+        const stream = new Response(json).body.pipeThrough(jsonToXmlStream(options));
+        const outputs = [
+          jsonToXml(json, options),
+          jsonToXml(new TextEncoder().encode(json), options),
+          stream,
+        ];
+        const texts = await Promise.all(outputs.map((output) => new Response(output).text()));
+        try {
+          return jsonToXml('{"a":oops}', options);
+        } catch (error) {
+          return [...texts, error instanceof XmlError, error.column];
+        }
+      },
+    },
+  },
+  "xmltape/tables": {
+    "gives rows and SQL": {
+      expected: [[{ table: "a", row: { id: 7, text: "é & 茶" } }], true],
+      async run({ tableRows, tablesSql }) {
+        const rows = [];
+        for await (const row of tableRows(XML, { tables: TABLES })) rows.push(row);
+        return [rows, tablesSql(TABLES).includes('"id" BIGINT')];
+      },
+    },
+    "writes the same Parquet to a table's stream and from a stream": {
+      expected: [{ a: 1 }, true, true],
+      async run({ parquetStream, writeTables }) {
+        const { readable, writable } = new TransformStream();
+        const [{ rows }, written, streamed] = await Promise.all([
+          writeTables(XML, () => writable, { tables: TABLES, to: "parquet" }),
+          new Response(readable).text(),
+          new Response(new Response(XML).body.pipeThrough(parquetStream(TABLES.a))).text(),
+        ]);
+        return [rows, /^PAR1.*é & 茶.*PAR1$/s.test(written), written === streamed];
       },
     },
   },
@@ -175,6 +236,27 @@ export default {
           root.push({ a: "é & 茶" });
           root.close();
         }),
+    },
+  },
+  "xmltape/schema": {
+    "reads and writes by a compiled schema that was stored as JSON": {
+      expected: [{ r: { "@id": 7, a: ["é & 茶"] } }, XML, ["é & 茶"]],
+      async run({ compileSchema, decode, decodeRecords, encode }) {
+        const schema = JSON.parse(JSON.stringify(compileSchema(XSD)));
+        const values = [];
+        for await (const value of decodeRecords(schema, XML, "a")) values.push(value);
+        return [decode(schema, XML), encode(schema, { r: { a: ["é & 茶"], "@id": 7 } }), values];
+      },
+    },
+    "refuses a mismatch with the main entry's XmlError": {
+      expected: [true, "schema-mismatch", "/r/b", 2],
+      run({ compileSchema, decode }, { XmlError }) {
+        try {
+          return decode(compileSchema(XSD), "<r>\n<b/></r>");
+        } catch (error) {
+          return [error instanceof XmlError, error.code, error.path, error.line];
+        }
+      },
     },
   },
   "xmltape/compat/js2xmlparser": {

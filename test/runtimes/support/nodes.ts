@@ -5,18 +5,22 @@ import { fileURLToPath } from "node:url";
 import { project, run } from "./processes.js";
 
 export const NODE_VERSIONS = [20, 22, 24];
+/** The earliest that conda-forge has of the versions that `engines` allows. Only the command is run on it. */
+export const EARLY_NODE = "20.1";
 
-const isRunning = (version: number) => Number.parseInt(process.versions.node, 10) === version;
-const folderOf = (version: number) => fileURLToPath(new URL(`../build/node-${version}`, import.meta.url));
+type Version = number | string;
 
-export const nodeOf = (version: number) =>
+const isRunning = (version: Version) => Number.parseInt(process.versions.node, 10) === version;
+const folderOf = (version: Version) => fileURLToPath(new URL(`../build/node-${version}`, import.meta.url));
+
+export const nodeOf = (version: Version) =>
   isRunning(version) ? process.execPath : `${folderOf(version)}/bin/node`;
 
 /** Its tests skip then. */
-export const lacksNode = (version: number) => !existsSync(nodeOf(version));
+export const lacksNode = (version: Version) => !existsSync(nodeOf(version));
 
 export async function installNodes(): Promise<void> {
-  const missing = NODE_VERSIONS.filter(lacksNode);
+  const missing = [EARLY_NODE, ...NODE_VERSIONS].filter(lacksNode);
   if (missing.length > 0 && spawnSync("micromamba", ["--version"]).error) {
     console.warn(
       `Skipping Node ${missing.join(" and ")}: put micromamba on the PATH to have them installed.`,

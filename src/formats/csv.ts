@@ -1,0 +1,12 @@
+import { csvHeader } from "../surface/reading.js";
+import type { Format } from "./format.js";
+
+export const csv: Format = {
+  title: "CSV",
+  reads: "XML",
+  scannerOutput: "csv",
+  needsFields: true,
+  isBinary: false,
+  extension: () => "csv",
+  header: csvHeader,
+};

@@ -1,0 +1,4 @@
+declare module "*.wasm" {
+  const source: import("./module.js").ModuleSource;
+  export default source;
+}
