@@ -24,7 +24,7 @@ const userFolder = (process.env.npm_lifecycle_event === "bench" && process.env.I
 function help(): string {
   const jobs = JOBS.map(
     ({ name, title, large, contenders }) =>
-      `  ${name.padEnd(21)}${title}${large ? " (large)" : ""}\n${" ".repeat(25)}${contenders.join(", ")}`,
+      `  ${name.padEnd(24)}${title}${large ? " (large)" : ""}\n${" ".repeat(28)}${contenders.join(", ")}`,
   );
   return `${USAGE}\n\nJobs and their contenders:\n\n${jobs.join("\n")}`;
 }
@@ -48,7 +48,9 @@ function outputPath(given: string | undefined, fallback: string): string {
 
 function isOursSound(result: JobResult): boolean {
   const runs = result.kind === "size" ? result.bundles : result.measurements;
-  return runs.every((run) => run.status === "ok" || !isOurs(run.contender));
+  return runs.every(
+    (run) => run.status === "ok" || (run.status === "failed" && run.isFaithful) || !isOurs(run.contender),
+  );
 }
 
 /** Gives a function that saves a report and its chart, and one that ends the output. */

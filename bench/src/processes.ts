@@ -18,6 +18,7 @@ const env = {
   ...process.env,
   NODE_OPTIONS: undefined,
   BUN_OPTIONS: undefined,
+  // This variable makes Node load certificates as it starts.
   NODE_EXTRA_CA_CERTS: undefined,
 };
 

@@ -3,6 +3,8 @@ import type { Timing } from "./statistics.js";
 export interface Failure {
   status: "failed";
   problem: string;
+  /** The library that a drop-in replaces refuses the input in the same words, so the drop-in is right to. */
+  isFaithful?: boolean;
 }
 
 /** A wrong result is measured like a right one, and carries what was wrong with it. */

@@ -69,6 +69,17 @@ function invoiceLine(random: Random, id: number): string {
   </cac:Line>\n`;
 }
 
+export const columnName = (index: number): string => `c${String(index).padStart(3, "0")}`;
+
+/** Twenty short numbers, as a database exports them. Every fifth is an amount. */
+function numericRow(random: Random): string {
+  const cells = Array.from({ length: 20 }, (_, index) => {
+    const value = index % 5 ? random.below(1e5) : `${random.below(900)}.${10 + random.below(90)}`;
+    return `<${columnName(index)}>${value}</${columnName(index)}>`;
+  });
+  return `<row>${cells.join("")}</row>\n`;
+}
+
 export const CITATION_NAME = "MedlineCitation";
 
 function citation(random: Random, id: number): string {
@@ -108,8 +119,14 @@ const GENERAL_ITEMS = {
   crlf: (random, id) => product(random, id).replaceAll("\n", "\r\n"),
 } satisfies Record<string, (random: Random, id: number) => string>;
 
-/** The last three each serve jobs of their own. */
-const ITEMS = { ...GENERAL_ITEMS, "attribute-html": htmlRow, prefixed: invoiceLine, citations: citation };
+/** The last four each serve jobs of their own. */
+const ITEMS = {
+  ...GENERAL_ITEMS,
+  "attribute-html": htmlRow,
+  prefixed: invoiceLine,
+  citations: citation,
+  numbers: numericRow,
+};
 
 export type Kind = keyof typeof ITEMS;
 

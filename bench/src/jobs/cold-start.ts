@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { type Contender, LIBRARIES, withoutBaseline } from "../contenders/catalog.js";
 import { locate, packageFolderOf } from "../contenders/locate.js";
@@ -24,30 +24,61 @@ async function writeProgram(contender: Contender, outfile: string): Promise<void
   await build({ stdin: { contents, resolveDir }, bundle: true, platform: "node", format: "esm", outfile });
 }
 
+/** What a function that converts XML to JSON imports of each library. */
+const IMPORTED: Partial<Record<Contender, string>> = {
+  xmltape: "toJsonBytes",
+  txml: "parse",
+  "fast-xml-parser": "XMLParser",
+};
+
+/** Gives the URL of the library as its package has it, or of one minified file with just what is imported. */
+async function libraryOf(name: Contender, isBundled: boolean, context: Context): Promise<string> {
+  const library = withoutBaseline(name);
+  const url = locate(LIBRARIES[library].specifier as string, packageFolderOf(name, context.baseline));
+  if (!isBundled) return url;
+  const outfile = join(context.scratch, `bundled-${name.replace(":", "-")}.mjs`);
+  const contents = `export { ${IMPORTED[library]} } from ${JSON.stringify(fileURLToPath(url))};`;
+  const stdin = { contents, resolveDir: context.scratch };
+  await build({ stdin, bundle: true, minify: true, platform: "node", format: "esm", outfile });
+  return pathToFileURL(outfile).href;
+}
+
 interface ColdJob extends Omit<Job<Contender>, "run"> {
   action: "json" | "parse";
   inputs(context: Context): Input[];
   /** There is one round for this much of `--time`. */
   millisecondsPerRound: number;
+  isBundled?: boolean;
 }
 
 /** Each contender has its adapter in the file of its name. */
-function coldJob({ action, inputs, millisecondsPerRound, ...job }: ColdJob): Job<Contender> {
+function coldJob({
+  action,
+  inputs,
+  millisecondsPerRound,
+  isBundled = false,
+  ...job
+}: ColdJob): Job<Contender> {
   return {
     ...job,
     async run(contenders, context) {
       const programOf = (name: Contender): string =>
         join(context.scratch, `start-${withoutBaseline(name)}.mjs`);
       for (const name of contenders) await writeProgram(withoutBaseline(name), programOf(name));
+      const urls = new Map<Contender, string>();
+      for (const name of contenders) urls.set(name, await libraryOf(name, isBundled, context));
       const measurements: Measurement[] = [];
       for (const input of inputs(context)) {
         const measured = await measureInTurns(contenders, context, {
           input,
           rounds: Math.max(3, Math.round(context.settings.milliseconds / millisecondsPerRound)),
-          verify: (contender) => runTask({ kind: "first-use", contender, input, action }, context),
+          verify: (contender) =>
+            runTask(
+              { kind: "first-use", contender, input, action, libraryUrl: urls.get(contender) },
+              context,
+            ),
           async time(name) {
-            const specifier = LIBRARIES[withoutBaseline(name)].specifier as string;
-            const libraryUrl = locate(specifier, packageFolderOf(name, context.baseline));
+            const libraryUrl = urls.get(name) as string;
             return JSON.parse(
               await runProgram(process.execPath, [programOf(name), libraryUrl, input.path, action]),
             );
@@ -80,6 +111,14 @@ export const COLD_JOBS = [
     title: "New process: import, and convert a file to JSON",
     action: "json",
     ...onDocuments,
+  }),
+  coldJob({
+    name: "cold-bundled",
+    title: "New process: import a bundle, and convert a file to JSON",
+    action: "json",
+    ...onDocuments,
+    contenders: Object.keys(IMPORTED) as Contender[],
+    isBundled: true,
   }),
   coldJob({
     name: "cold-parse",

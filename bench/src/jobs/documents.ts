@@ -1,11 +1,11 @@
-import type { Contender } from "../contenders/catalog.js";
+import { type Contender, isOurs } from "../contenders/catalog.js";
 import type { Input } from "../inputs/files.js";
 import { KINDS } from "../inputs/generate.js";
 import { runTask } from "../processes.js";
 import { summarize, tenfoldGrowth } from "../report/summarize.js";
-import type { Measurement } from "../results.js";
+import type { Failure, Measurement, Outcome } from "../results.js";
 import type { Work } from "../worker/task.js";
-import { type Context, generatedInput, type Job, measureAll } from "./job.js";
+import { type Context, failureOf, generatedInput, type Job, measureAll } from "./job.js";
 
 const SMALL_BYTES = 6 * 1024;
 
@@ -26,22 +26,35 @@ function measureDocuments(
   inputs: Input[],
   contenders: Contender[],
   context: Context,
+  original?: Contender,
 ): Promise<Measurement[]> {
   const { milliseconds } = context.settings;
-  return measureAll(inputs, contenders, context, (input, contender) =>
-    runTask({ kind: "document", contender, work, input, milliseconds }, context),
-  );
+  const run = (input: Input, contender: Contender): Promise<Outcome> =>
+    runTask({ kind: "document", contender, work, input, milliseconds }, context).catch(failureOf);
+  return measureAll(inputs, contenders, context, async (input, contender) => {
+    const outcome = await run(input, contender);
+    if (outcome.status !== "failed" || !original || !isOurs(contender)) return outcome;
+    // The original runs here even if it is not among the chosen contenders.
+    return { ...outcome, isFaithful: ((await run(input, original)) as Failure).problem === outcome.problem };
+  });
+}
+
+interface DocumentJob extends Omit<Job<Contender>, "run"> {
+  work: Work;
+  inputs?: (context: Context) => Input[];
+  /** The contender that ours is a drop-in for. */
+  original?: Contender;
 }
 
 /** A job on whole documents. The first contender is the one that the others are compared with. */
-export function documentJob(
-  description: Omit<Job<Contender>, "run"> & { work: Work; inputs?: (context: Context) => Input[] },
-): Job<Contender> {
-  const { work, inputs = allDocuments, ...job } = description;
+export function documentJob({ work, inputs = allDocuments, original, ...job }: DocumentJob): Job<Contender> {
   return {
     ...job,
     run: async (contenders, context) =>
-      summarize(await measureDocuments(work, inputs(context), contenders, context), job.contenders[0]),
+      summarize(
+        await measureDocuments(work, inputs(context), contenders, context, original),
+        job.contenders[0],
+      ),
   };
 }
 

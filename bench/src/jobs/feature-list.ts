@@ -3,6 +3,7 @@ import type { Input } from "../inputs/files.js";
 import { CITATION_NAME, type Kind } from "../inputs/generate.js";
 import { asAscii, asWestern, inSingleBytes, inUtf16 } from "../inputs/recode.js";
 import { URL_BYTES, URLS_IN_A_BLOCK } from "../worker/features/passes.js";
+import { COLUMN_JOBS } from "./columns.js";
 import { allDocuments } from "./documents.js";
 import { featureJob, passJob, rewritten } from "./features.js";
 import { type Context, generatedInput, type Job } from "./job.js";
@@ -22,12 +23,42 @@ const citations = filesOr(
 
 export const FEATURE_JOBS: Job[] = [
   featureJob({
+    name: "json-to-xml",
+    title: "Convert JSON to XML, from a tree",
+    inputs: allDocuments,
+    entrants: {
+      xmltape: { trial: "ordered-to-xml", imports: ["xmltape", "xmltape/json"] },
+      txml: { trial: "txml-to-xml", imports: ["txml/txml"] },
+    },
+  }),
+  featureJob({
+    name: "json-to-xml-compact",
+    title: "Convert JSON to XML, from objects",
+    inputs: allDocuments,
+    entrants: {
+      xmltape: { trial: "compact-to-xml", imports: ["xmltape", "xmltape/json"] },
+      "fast-xml-parser": { trial: "builder-to-xml", imports: ["fast-xml-parser"] },
+    },
+  }),
+  featureJob({
     name: "fast-xml-parser",
     title: "fast-xml-parser and its replacement, with default options",
     inputs: allDocuments,
     entrants: {
       "xmltape-fast-xml-parser": { trial: "default-parser", imports: ["xmltape/compat/fast-xml-parser"] },
       "fast-xml-parser": { trial: "default-parser", imports: ["fast-xml-parser"] },
+    },
+  }),
+  featureJob({
+    name: "schema",
+    title: "Typed values by a schema",
+    inputs: (context) =>
+      (["records", "prefixed"] as const).map((kind) =>
+        generatedInput(kind, context.settings.documentBytes, context),
+      ),
+    entrants: {
+      xmltape: { trial: "schema-decode", imports: ["xmltape/schema"] },
+      "fast-xml-parser": { trial: "schema-peer", imports: ["fast-xml-parser"] },
     },
   }),
   featureJob({
@@ -47,6 +78,7 @@ export const FEATURE_JOBS: Job[] = [
     asShares: true,
     entrants: { "xmltape-check": { trial: "check" }, "xmltape-fields": { trial: "fields-stream" } },
   }),
+  ...COLUMN_JOBS,
   featureJob({
     name: "inspect",
     title: "An outline, beside checking alone",
@@ -128,10 +160,22 @@ export const PASS_JOBS: Job[] = [
     kind: "citations",
   }),
   passJob({
+    name: "late-feed",
+    title: "Records that pass a test on content, with a late field",
+    pass: "late-feed",
+    kind: "citations",
+  }),
+  passJob({
     name: "inspect-feed",
     title: "An outline of a feed",
     pass: "inspect-feed",
     imports: ["xmltape/infer"],
+  }),
+  passJob({
+    name: "schema-feed",
+    title: "Typed records from a feed, by a schema",
+    pass: "schema-feed",
+    imports: ["xmltape/schema"],
   }),
   passJob({
     name: "sitemap",

@@ -1,3 +1,6 @@
+// To add a library, pin it in bench/package.json, write its adapter in ../contenders/, and name it in the catalog there
+// and in the jobs below. A job for one feature is a trial in ../worker/features/ and an entry in feature-list.ts.
+// `npm --prefix bench run typecheck` checks the types, and `npx vitest run test/bench` tests the logic.
 import { bundleJob } from "./bundle.js";
 import { COLD_JOBS } from "./cold-start.js";
 import { commandFileJob, commandFolderJob } from "./command.js";
@@ -5,6 +8,7 @@ import { COMMAND_CASE_JOBS } from "./command-cases.js";
 import { documentJob, scalingJob, smallDocuments } from "./documents.js";
 import { FEATURE_JOBS, PASS_JOBS } from "./feature-list.js";
 import type { Job } from "./job.js";
+import { PARQUET_JOBS } from "./parquet.js";
 import { streamJob } from "./streams.js";
 
 export const JOBS: Job[] = [
@@ -82,6 +86,7 @@ export const JOBS: Job[] = [
     title: "xml2js's parseString and its replacement",
     work: { action: "parse", model: "xml2js" },
     contenders: ["xmltape-xml2js", "xml2js"],
+    original: "xml2js",
   }),
   ...FEATURE_JOBS,
   scalingJob,
@@ -108,4 +113,5 @@ export const JOBS: Job[] = [
   commandFolderJob,
   commandFileJob,
   ...COMMAND_CASE_JOBS,
+  ...PARQUET_JOBS,
 ];

@@ -7,7 +7,10 @@ import { digestOf, findDifference } from "../../verify/digest.js";
 import type { Tree } from "../../verify/tree.js";
 import { type Trial, trialOf } from "../trial.js";
 import { CITATION_TRIALS } from "./citations.js";
+import { COLUMN_TRIALS } from "./columns.js";
+import { JSON_TO_XML_TRIALS } from "./json-to-xml.js";
 import type { Options, Xmltape } from "./library.js";
+import { SCHEMA_TRIALS } from "./schemas.js";
 
 async function readByReference(xml: Uint8Array): Promise<Tree> {
   return (await import("../../verify/reference.js")).referenceTree(xml);
@@ -43,6 +46,9 @@ function prefixMap(xml: Uint8Array): Options {
 
 export const DOCUMENT_TRIALS = {
   ...CITATION_TRIALS,
+  ...COLUMN_TRIALS,
+  ...JSON_TO_XML_TRIALS,
+  ...SCHEMA_TRIALS,
 
   check: ({ check }: Xmltape, xml: Uint8Array, input: Input) =>
     trialOf({ check }, { action: "check" }, xml, input),

@@ -9,7 +9,16 @@ export interface Xmltape {
   select(xml: Uint8Array, path: string, options: Options): unknown[];
   toJson(xml: Uint8Array): string;
   toJsonBytes(xml: Uint8Array, options?: Options): Uint8Array;
+  jsonToXml(json: Uint8Array, options: Options): Uint8Array;
   jsonStream(options: Options): ReadableWritablePair<Uint8Array, Uint8Array>;
+  csvStream(options: Options): ReadableWritablePair<Uint8Array, Uint8Array>;
+  inferFields(outline: unknown): { select: string; fields: Options };
+  inferTables(outline: unknown): Options;
+  writeTables(
+    source: Iterable<Uint8Array>,
+    open: () => WritableStream<Uint8Array>,
+    options: Options,
+  ): Promise<unknown>;
   xmlStream(options: Options): ReadableWritablePair<Uint8Array, unknown>;
   inspect(source: Uint8Array | Iterable<Uint8Array>): Promise<unknown>;
   updateXml(xml: Uint8Array, value: Tree): Uint8Array;

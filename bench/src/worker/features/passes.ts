@@ -4,6 +4,7 @@ import { feedChunks } from "../../inputs/feed.js";
 import { CITATION_NAME, RECORD_NAME } from "../../inputs/generate.js";
 import { citationsAsNdjson, rowsOf, verifyRows } from "./citations.js";
 import { streamOf, type Xmltape } from "./library.js";
+import { decodeFeed, type SchemaLibrary } from "./schemas.js";
 
 export interface PassInput {
   blockPath: string;
@@ -11,7 +12,10 @@ export interface PassInput {
 }
 
 /** Does the timed work, and returns the untimed check of it. */
-type Pass = (xmltape: Xmltape, input: PassInput) => Promise<() => Promise<string | undefined>>;
+type Pass = (
+  xmltape: Xmltape & SchemaLibrary,
+  input: PassInput,
+) => Promise<() => Promise<string | undefined>>;
 
 export const URLS_IN_A_BLOCK = 1000;
 export const SITEMAP_HEAD = '<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">';
@@ -53,6 +57,21 @@ export const PASSES = {
     };
   },
 
+  async "late-feed"(xmltape, { blockPath, blocks }) {
+    const block = readFileSync(blockPath);
+    const heading = `ancestor::${CITATION_NAME}/MeshHeadingList/MeshHeading[1]/DescriptorName`;
+    const fields = { name: "ForeName", heading: { path: heading, late: true, required: true } };
+    const stream = xmltape.jsonStream({ select: 'Author[LastName!="lamp"]', fields });
+    let rows = 0;
+    for await (const piece of streamOf(feedChunks({ block, blocks })).pipeThrough(stream)) {
+      for (let at = piece.indexOf(0x0a); at >= 0; at = piece.indexOf(0x0a, at + 1)) rows++;
+    }
+    return async () => {
+      const wanted = (block.toString().split(/<LastName>(?!lamp<)/).length - 1) * blocks;
+      return rows === wanted ? undefined : `${rows} rows instead of ${wanted}`;
+    };
+  },
+
   async "inspect-feed"(xmltape, { blockPath, blocks }) {
     const block = readFileSync(blockPath);
     const outline = await xmltape.inspect(feedChunks({ block, blocks }));
@@ -62,6 +81,8 @@ export const PASSES = {
       return isCounted ? undefined : `the outline does not count ${records} records`;
     };
   },
+
+  "schema-feed": decodeFeed,
 
   async sitemap(xmltape, { blocks }) {
     const count = blocks * URLS_IN_A_BLOCK;
