@@ -1,7 +1,8 @@
 import { cpSync, readFileSync } from "node:fs";
+import { connect } from "node:net";
 import { join } from "node:path";
 import type { Miniflare } from "miniflare";
-import { afterAll, beforeAll, expect, inject, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
 import { project } from "./support/processes.js";
 import { startWorker } from "./support/workerd.js";
 
@@ -48,4 +49,57 @@ test.each([1, 100_000])("ends with an error line when XML breaks after %i record
   expect(lines.slice(count, -1).map((line) => JSON.parse(line))).toEqual([
     { "#error": expect.stringContaining("</c>") },
   ]);
+});
+
+test("follows the charset of the request, and refuses one that it does not know", async () => {
+  const send = (charset: string) =>
+    fetch(new URL("?select=a", origin), {
+      method: "POST",
+      headers: { "content-type": `text/xml; charset=${charset}` },
+      body: Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?><a>\xe4\xe0</a>', "latin1"),
+    });
+  expect(await (await send('"windows-1251"')).text()).toBe('"да"\n');
+  expect((await send("no-such-charset")).status).toBe(400);
+});
+
+describe("a client that reads only after it has sent all", () => {
+  const TEXT = "x".repeat(993);
+  const recordsOf = (megabytes: number) => `<a>${TEXT}</a>`.repeat(1000 * megabytes);
+
+  /** The lines of the answer. */
+  async function exchange(xml: string) {
+    const socket = connect(Number(origin.port), origin.hostname).pause();
+    const head = `POST /?select=a HTTP/1.1\r\nHost: ${origin.host}\r\nConnection: close\r\nContent-Length: ${xml.length}`;
+    await new Promise((resolve, reject) =>
+      socket.on("error", reject).write(`${head}\r\n\r\n${xml}`, resolve),
+    );
+    let answer = "";
+    for await (const chunk of socket) {
+      answer += chunk;
+      if (chunk.subarray(-5).toString() === "0\r\n\r\n") break;
+    }
+    // The sizes of the chunks stand between CRLFs, which NDJSON does not have.
+    const pieces = answer.slice(answer.indexOf("\r\n\r\n") + 4).split("\r\n");
+    return pieces
+      .filter((_, index) => index % 2 === 1)
+      .join("")
+      .split("\n")
+      .slice(0, -1);
+  }
+
+  test("gets its answer", async () => {
+    const lines = await exchange(`<r>${recordsOf(30)}</r>`);
+    expect([lines.length, new Set(lines)]).toEqual([30_000, new Set([`"${TEXT}"`])]);
+  });
+
+  test("gets the error line for a fault near the start", async () => {
+    expect(await exchange(`<r><b></c>${recordsOf(30)}</r>`)).toEqual([
+      expect.stringMatching(/#error.*<\/c>/),
+    ]);
+  });
+
+  test("is told when the answer is too large to hold", async () => {
+    const lines = await exchange(`<r>${recordsOf(90)}</r>`);
+    expect([...new Set(lines)]).toEqual([`"${TEXT}"`, expect.stringMatching(/#error.*too large to hold/)]);
+  });
 });
