@@ -24,8 +24,11 @@ async function bundle(entry, strings = {}) {
 const hashOf = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 export async function buildPage() {
-  const style = await bundle("style.css");
-  const code = await bundle("page.ts", { WORKER: await bundle("worker.ts"), EXAMPLE: read("example.xml") });
+  const style = await bundle("style/main.css");
+  const code = await bundle("page/main.ts", {
+    WORKER: await bundle("worker/main.ts"),
+    EXAMPLE: read("example.xml"),
+  });
   // In a script element, this would change where HTML looks for the end tag.
   const script = code.replaceAll("<!--", "\\x3c!--");
   // The browser itself then refuses every request, and every script but this one.
