@@ -159,3 +159,23 @@ test("loadSchema follows relative paths, and nothing else", async () => {
   await expect(including(part)).rejects.toThrow("Cannot load");
   await expect(including("absent.xsd")).rejects.toThrow(/Cannot load "absent.xsd".*main\.xsd/);
 });
+
+test("an import from a URL is served by a copy, as its error advises", async () => {
+  const folder = join(mkdtempSync(join(tmpdir(), "xmltape-schema-")), "deep".repeat(40));
+  onTestFinished(() => rmSync(join(folder, ".."), { recursive: true }));
+  mkdirSync(folder);
+  const importing = (location) => `<xs:import namespace="urn:b" schemaLocation="${location}"/>`;
+  const files = {
+    "published.xsd": inNamespace("a", importing("https://example.com/b.xsd") + element("r", "", "b:count")),
+    "copy.xsd": inNamespace(
+      "b",
+      '<xs:simpleType name="count"><xs:restriction base="xs:int"/></xs:simpleType>',
+    ),
+    "mine.xsd": inNamespace("a", `<xs:include schemaLocation="published.xsd"/>${importing("copy.xsd")}`),
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  await expect(loadSchema(join(folder, "published.xsd"))).rejects.toThrow(
+    /example\.com\/b\.xsd.* in ….*published\.xsd.*includes it and imports the copy/,
+  );
+  expect(decode(await loadSchema(join(folder, "mine.xsd")), '<r xmlns="urn:a">1</r>')).toEqual({ r: 1 });
+});

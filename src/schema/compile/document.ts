@@ -2,7 +2,7 @@
 import { errorFrom, problemOf, text, XmlError } from "../../surface/errors.js";
 import { EventKind, type EventReader, openEvents } from "../../surface/events.js";
 import type { Point, Position } from "../../surface/utilities.js";
-import { shown } from "../model/mismatches.js";
+import { shown, shownLocation } from "../model/mismatches.js";
 import { declaredBy, localOf, prefixOf, XML, XSD } from "../names.js";
 import { tokensOf, trim } from "../values/codec.js";
 
@@ -29,9 +29,16 @@ export function refuse(
   { location, point }: Node,
   what: string,
   code: "invalid-schema" | "unsupported-schema" = "invalid-schema",
+  advice: string[] = [],
 ): never {
-  const file = location === undefined ? "" : ` in ${shown(location)}`;
-  throw errorFrom({ code, what: [what + file], point, shows: "point" });
+  const file = location === undefined ? "" : ` in ${shownLocation(location)}`;
+  throw errorFrom({
+    code,
+    what: [what + file],
+    advice: advice.map((sentence) => [sentence]),
+    point,
+    shows: "point",
+  });
 }
 
 export function unsupported(node: Node, what: string): never {
@@ -169,7 +176,7 @@ export function readDocument(input: unknown, location: string | undefined): Node
     if (!(error instanceof XmlError) || location === undefined || error.code.endsWith("-schema")) throw error;
     // Among many files, a line says little without the name of its file. No option of reading applies here.
     const problem = problemOf(error);
-    throw errorFrom({ ...problem, what: text`${problem.what} in ${shown(location)}`, advice: [] });
+    throw errorFrom({ ...problem, what: text`${problem.what} in ${shownLocation(location)}`, advice: [] });
   } finally {
     events.release();
   }

@@ -1,5 +1,5 @@
 // Gathers the top-level definitions of a schema and of all that it includes, imports or redefines.
-import { shown } from "../model/mismatches.js";
+import { shown, shownLocation } from "../model/mismatches.js";
 import { expandedName, localOf, prefixOf, XML, XSD } from "../names.js";
 import { attribute, childrenOf, type Node, readDocument, refuse, required, unsupported } from "./document.js";
 
@@ -173,7 +173,7 @@ export class Sources {
       return;
     }
     if (root.uri === XSD && (attribute(root, "targetNamespace") ?? "") !== namespace) {
-      refuse(node, `"${shown(reference)}" does not have the namespace for which it is imported`);
+      refuse(node, `"${shownLocation(reference)}" does not have the namespace for which it is imported`);
     }
     this.addDocument(root, false);
   }
@@ -181,7 +181,10 @@ export class Sources {
   private addInclude(node: Node, source: Source): void {
     const root = this.fetch(node) ?? this.notFound(node);
     if (root.uri !== XSD || (attribute(root, "targetNamespace") ?? source.target) !== source.target) {
-      refuse(node, `"${shown(referenceIn(node))}" is no schema of the namespace into which it is included`);
+      refuse(
+        node,
+        `"${shownLocation(referenceIn(node))}" is no schema of the namespace into which it is included`,
+      );
     }
     this.addSchema(root, source.target, false, source.imported);
     for (const child of childrenOf(node, node.name === "redefine" ? DEFINITIONS : [])) {
@@ -202,11 +205,13 @@ export class Sources {
 
   private notFound(node: Node): never {
     const reference = referenceIn(node);
-    let reason = isUrl(reference)
-      ? "Nothing is fetched from a URL, and there is no local copy of"
-      : "Cannot load";
-    if (!this.load) reason = 'The option "load" is needed to supply';
-    refuse(node, `${reason} "${shown(reference)}", which is named by <${node.name}>`);
+    const wanted = `"${shownLocation(reference)}", which is named by <${node.name}>`;
+    if (!this.load) refuse(node, `The option "load" is needed to supply ${wanted}`);
+    if (!isUrl(reference)) refuse(node, `Cannot load ${wanted}`);
+    const advice = ["Save a copy, and put its relative path in place of the URL"];
+    if (node.name === "import" && node.uri === XSD)
+      advice.push("To leave this file as it is, write a schema that includes it and imports the copy");
+    refuse(node, `Nothing is fetched from a URL, such as ${wanted}`, "invalid-schema", advice);
   }
 
   private define(definition: Definition): void {
@@ -220,7 +225,7 @@ export class Sources {
     if (!earlier) {
       this.definitions.set(key, definition);
     } else if (spellingOf(earlier) !== spellingOf(node)) {
-      const file = earlier.location === undefined ? "" : ` of ${shown(earlier.location)}`;
+      const file = earlier.location === undefined ? "" : ` of ${shownLocation(earlier.location)}`;
       refuse(
         node,
         `The ${spaceOf(node)} "${shown(name)}" of line ${earlier.point?.line}${file} is defined again`,

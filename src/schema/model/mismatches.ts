@@ -14,6 +14,10 @@ const LONGEST_NAME = 100;
 export const shown = (name: string): string =>
   printable(name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name);
 
+/** A long path loses its start, since the name of the file is at its end. */
+export const shownLocation = (location: string): string =>
+  printable(location.length > LONGEST_NAME ? `…${location.slice(-LONGEST_NAME)}` : location);
+
 export const inNamespace = (uri: string): string =>
   uri === "" ? "in no namespace" : `in the namespace "${shown(uri)}"`;
 
