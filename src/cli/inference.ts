@@ -86,7 +86,8 @@ async function inferConversion(
       // After a fault the counts cover only what came before it, and would read as a success.
       if (failures.length === 0)
         diagnostics.note(`found ${describeTables(tables.summaries)}. \`--inspect\` lists them.`);
-    } else if (table && call.conversion.options.select === undefined) {
+    } else if (table && call.conversion.options.select === undefined && failures.length < files.length) {
+      // A guess from nothing but the start of a bad input would mislead.
       diagnostics.note(`the record is ${describeSelection(table)}. \`--select\` picks another.`);
     }
     report(inference, files, diagnostics);

@@ -84,6 +84,13 @@ describe("inference", () => {
     expect(auto.stdout).toBe('{"n":1,"name":"a, b"}\n{"n":2,"name":"c"}\n');
   });
 
+  it("names no record when all that it has seen is the start of a bad input", () => {
+    const { run } = workspace({ "good.xml": FEED, "bad.xml": FEED.replace("a, b", "a & b") });
+    const { status, stderr } = run("bad.xml --to csv");
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^bad\.xml:1:\d+: This "&" starts no/)]);
+    expect(run("good.xml bad.xml --to csv").stderr).toContain("the record is");
+  });
+
   it.skipIf(!hasPackers)(
     "--to csv looks at all inputs together, archives and pipes too, and leaves no file",
     () => {
