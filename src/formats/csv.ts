@@ -1,4 +1,4 @@
-import { csvHeader } from "../surface/reading.js";
+import { csvHeaders } from "../surface/reading.js";
 import type { Format } from "./format.js";
 
 export const csv: Format = {
@@ -8,5 +8,5 @@ export const csv: Format = {
   needsFields: true,
   isBinary: false,
   extension: () => "csv",
-  header: csvHeader,
+  headers: csvHeaders,
 };

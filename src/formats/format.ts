@@ -36,8 +36,8 @@ export interface Format {
   isBinary: boolean;
   /** Without the dot. `hasRecords` is false where the output is one whole document. */
   extension(hasRecords: boolean): string;
-  /** What a file begins with, however many inputs follow. */
-  header?(options: Options, table?: string): string;
+  /** What the file of each table begins with, however many inputs follow. */
+  headers?(options: Options): string[];
   /**
    * For a format that keeps state or ends with a footer. The parts from all threads and inputs then pass through
    * one encoder, in order. Without it they are simply written one after the other.

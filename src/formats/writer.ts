@@ -17,11 +17,9 @@ export const takesBlocks = (format: Format, options: Options): boolean =>
   options.tables !== undefined || format.scannerOutput === "cells";
 
 /** Parts of text are joined as they are, after the header of their table. */
-function textEncoder({ header }: Format, { options, sinks }: EncoderSetup): Encoder {
-  const names = options.tables ? Object.keys(options.tables) : [undefined];
-  if (header)
-    for (const [index, name] of names.entries())
-      sinks[index](new TextEncoder().encode(header(options, name)));
+function textEncoder({ headers }: Format, { options, sinks }: EncoderSetup): Encoder {
+  for (const [table, header] of headers?.(options).entries() ?? [])
+    sinks[table](new TextEncoder().encode(header));
   return { write: ({ table, bytes }) => sinks[table](bytes), end() {}, release() {} };
 }
 

@@ -81,8 +81,7 @@ export function readingFacts(options: Options = {}): ReadingFacts {
   };
 }
 
-/** What comes before the rows of CSV: the byte-order mark and the header line, as far as they are wanted. */
-export function csvHeader(options: Options, table?: string): string {
-  const tables = tableLayouts(options);
-  return csvLayout(options, options.tables ? tables.filter(({ name }) => name === table) : tables).heads[0];
+/** For each table, what comes before its rows of CSV: the byte-order mark and the header line, if they are wanted. */
+export function csvHeaders(options: Options): string[] {
+  return csvLayout(options, tableLayouts(options)).heads;
 }
