@@ -15,7 +15,18 @@ import { appendIndentation, appendText, content, endStretch } from "./content";
 import { countPosition, followEdges, reached } from "./edges";
 import { closeLevel, openLevel, popLevel } from "./elements";
 import { endCandidate } from "./filter";
-import { levelDepth, Mark, matching, popCounters, pushState, STATE, State, states, topLevel } from "./levels";
+import {
+  Level,
+  levelDepth,
+  Mark,
+  matching,
+  popCounters,
+  pushState,
+  STATE,
+  State,
+  states,
+  topLevel,
+} from "./levels";
 import { clearLookahead, keepEvents, lookahead } from "./lookahead";
 import { endMatches } from "./matches";
 import { countNamesake } from "./namesakes";
@@ -74,7 +85,9 @@ function matchStartTag(at: usize, end: usize): usize {
   const reportsUnmapped = programHas(ProgramFlag.ReportsUnmapped);
   if (states.length == first && !reportsUnmapped) {
     matching.skipped = 1;
-    return next;
+    if (next == end || content.textReaders) return next;
+    const sibling = skipEvents(next, end);
+    return matching.skipped ? sibling : matchSiblings(sibling, end, parent);
   }
   let after: usize = 0;
   if (next < end && !content.textReaders && !(open.head & Flag.Nil)) {
@@ -89,10 +102,7 @@ function matchStartTag(at: usize, end: usize): usize {
         states.length == first + STATE && !(open.length && reportsUnmapped) ? state.node.leaf : null;
       if (field && putUsualText(field, state.object, text.start, text.length)) {
         states.end -= STATE;
-        const only = changetype<State>(states.end - STATE);
-        const isFlat =
-          parent.stateMark + STATE == first && (only.node.edges & ~Edges.ToAttributes) == 1 << NameTest.Exact;
-        return isFlat ? matchSimpleChildren(after, end, only.node, only.object) : after;
+        return matchSiblings(after, end, parent);
       }
     }
   }
@@ -100,23 +110,31 @@ function matchStartTag(at: usize, end: usize): usize {
 }
 
 /**
- * Takes a run of children that each hold one text, which is all that a flat record has. Their parent must have one
- * state, with only exact names leading on. Returns the first event that it has not taken.
+ * Goes on through the elements that follow, for as long as each is either unwanted or wanted only for its one text.
+ * That is all that a flat record has. Their parent must have one state, with only exact names leading on. Returns the
+ * first event that it has not taken.
  */
-function matchSimpleChildren(at: usize, end: usize, node: Node, object: usize): usize {
-  for (; at + 2 * EVENT < end; at += 3 * EVENT) {
+function matchSiblings(at: usize, end: usize, parent: Level): usize {
+  if (parent.stateMark + STATE != states.length) return at;
+  const node = changetype<State>(states.end - STATE).node;
+  const object = changetype<State>(states.end - STATE).object;
+  if ((node.edges & ~Edges.ToAttributes) != 1 << NameTest.Exact) return at;
+  const maySkip = !programHas(ProgramFlag.ReportsUnmapped);
+  while (at + 2 * EVENT < end) {
     const open = eventAt(at);
-    const text = open.next;
-    if (
-      open.head != Kind.Open ||
-      text.head != Kind.Text ||
-      text.next.head != Kind.Close ||
-      open.name.namesRecord
-    )
-      break;
+    if (open.kind != Kind.Open || open.name.namesRecord) break;
     const child = findEdgeInline(changetype<usize>(node), changetype<usize>(open.name));
-    const field = child && !child.flags ? child.leaf : null;
+    if (!child) {
+      if (!maySkip) break;
+      at = skipEvents(at, end);
+      if (matching.skipped) break;
+      continue;
+    }
+    const text = open.next;
+    if (open.head != Kind.Open || text.head != Kind.Text || text.next.head != Kind.Close) break;
+    const field = !child.flags ? child.leaf : null;
     if (!field || !putUsualTextInline(field, object, text.start, text.length)) break;
+    at += 3 * EVENT;
   }
   return at;
 }
