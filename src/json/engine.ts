@@ -93,7 +93,7 @@ export class Engine extends Instance<Exports> {
 
   addBytes(bytes: Uint8Array): void {
     const at = this.wasm.reserveInput(bytes.length);
-    this.bytes.set(bytes, at);
+    this.writeBytes(bytes, at);
     this.wasm.addInput(bytes.length);
   }
 

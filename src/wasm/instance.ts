@@ -14,6 +14,9 @@ export type CallHost = (
   frame: number,
 ) => number;
 
+/** Up to this many bytes, one copy is the quickest whatever their source. */
+const SHORT_COPY = 1024;
+
 /** An instance of any of our WebAssembly modules, with views of its memory. */
 export class Instance<Exports extends { memory: WebAssembly.Memory }> {
   readonly wasm: Exports;
@@ -45,6 +48,24 @@ export class Instance<Exports extends { memory: WebAssembly.Memory }> {
 
   floats(at: number, count: number): Float64Array {
     return new Float64Array(this.bytes.buffer, at, count);
+  }
+
+  /**
+   * V8 copies shared memory a byte at a time, twenty times slower, unless both places are aligned alike. So bytes from
+   * another thread first land a little too high, where they are, and are then moved down.
+   */
+  writeBytes(source: Uint8Array, at: number): void {
+    const { bytes } = this;
+    const isShared = source.length > SHORT_COPY && !(source.buffer instanceof ArrayBuffer);
+    const shift = isShared ? (source.byteOffset - at) & 7 : 0;
+    if (shift === 0) {
+      bytes.set(source, at);
+      return;
+    }
+    const length = source.length - shift;
+    bytes.set(source.subarray(0, length), at + shift);
+    bytes.copyWithin(at, at + shift, at + shift + length);
+    bytes.set(source.subarray(length), at + length);
   }
 
   /** Writes UTF-8 where there is room for three bytes a unit, and returns the number of bytes. */

@@ -95,7 +95,7 @@ export class PageEncoder {
 
   addRows(group: RowGroup, rows: number, cells: Uint8Array): void {
     const at = this.instance.wasm.reserveCells(cells.length);
-    this.bytes.set(cells, at);
+    this.instance.writeBytes(cells, at);
     this.instance.wasm.addRows(group.address, rows);
     group.rows += rows;
   }

@@ -106,7 +106,7 @@ export class Intake {
     const { scanner, bytes, bytesAt } = this;
     let length = end - bytesAt;
     const at = scanner.wasm.reserveInput(length);
-    scanner.bytes.set(length === bytes.length ? bytes : bytes.subarray(bytesAt, end), at);
+    scanner.writeBytes(length === bytes.length ? bytes : bytes.subarray(bytesAt, end), at);
     if (asciiOnly) length = scanner.wasm.asciiLength(at, length);
     this.bytesAt += length;
     scanner.wasm.addInput(length, this.ended && this.bytesAt === bytes.length);
@@ -135,7 +135,7 @@ export class Intake {
     }
     this.bytesAt += width * count;
     const at = scanner.wasm.reserveArgument(2 * count);
-    scanner.bytes.set(bytes.subarray(bytesAt, this.bytesAt), at);
+    scanner.writeBytes(bytes.subarray(bytesAt, this.bytesAt), at);
     const form = width === 1 ? Form.Windows1252 : isBigEndian ? Form.BigEndianUtf16 : Form.Utf16;
     scanner.wasm.addUnits(count, form, ended && this.bytesAt === bytes.length);
     return true;
