@@ -78,8 +78,9 @@ export class Field {
   sources: Source | null;
   /** As text, where JavaScript wants to be told that it has matched. */
   label: Name;
-  /** Since JavaScript was last told. */
+  // In this document.
   hasMatched: bool;
+  isAnnounced: bool;
 }
 
 /** Where a field looks outside its row. */
@@ -261,6 +262,8 @@ export function useProgram(root: Node, flags: i32, tables: Table, idPrefix: Name
   program.idPrefix = idPrefix;
   program.file = file;
   for (let table = program.tables; table; table = table!.next) table.rowsWritten = 0;
+  for (let at = program.fields.start; at < program.fields.end; at += sizeof<Field>())
+    load<Field>(at).hasMatched = load<Field>(at).isAnnounced = false;
   if (edgeTable.length) return;
   // Most lookups find nothing, and in a table that is mostly empty they end at their first entry.
   const size = (<usize>8) << (32 - clz(edgeList.length | EDGE));

@@ -155,11 +155,14 @@ export function settle(scope: Scope, object: usize): bool {
   return isSettled;
 }
 
-/** Tells JavaScript which fields have matched, so that the command can point out those that never do. */
+/**
+ * Tells JavaScript which fields have matched, so that the command can point out those that never do. Unlike other
+ * notices, these do not come again for each range, where hundreds of them would cost a tenth of the time.
+ */
 export function noticeFields(): void {
   for (let at = program.fields.start; at < program.fields.end; at += sizeof<Field>()) {
     const field = load<Field>(at);
-    if (field.hasMatched) giveNotice(Notice.Field, field.label);
-    field.hasMatched = false;
+    if (field.hasMatched && !field.isAnnounced) giveNotice(Notice.Field, field.label);
+    field.isAnnounced = field.hasMatched;
   }
 }

@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { select } from "../../src/index.js";
 import { convertRange, joinRanges, planRanges } from "../../src/node/index.js";
 import { hasSharedData, sharedData } from "../support/shared-data.js";
-import { compare } from "./observe.js";
+import { compare, observeThreads } from "./observe.js";
 import { asLines, decoyFeed, makeFolder } from "./support.js";
 
 const fileOf = (content) => makeFolder({ "in.xml": content }, onTestFinished).path("in.xml");
@@ -21,6 +21,17 @@ describe("ranges give what one pass gives", () => {
       expect(used).toBeGreaterThan(0);
     },
   );
+
+  it("when a field matches in comments long before it does in a record", async () => {
+    const decoys = `<!-- <item><gift/></item> -->${items(1)}`.repeat(150);
+    // With text in the root, the end of a comment does not give a wrong guess away.
+    const path = fileOf(`<r>text${items(1500)}${decoys}${items(200)}<item><gift/></item>${items(50)}</r>`);
+    const plan = await planRanges(path, { select: "item", fields: { gift: "gift" }, rangeBytes: 300 });
+    plan.conversion.summarizes = true;
+    // Without workers, one reader goes from range to range.
+    const { notices } = await observeThreads(plan, 0);
+    expect(notices).toContainEqual({ kind: "field", name: "gift" });
+  });
 
   it.each([
     ["a stray ampersand", (xml) => xml.replace("é203", "&203")],

@@ -53,14 +53,19 @@ export class Joiner {
     return this.plan.conversion.maxWarnings - this.state.warned;
   }
 
+  /** For the range whose turn it is: whether it began where the joined ranges end. */
+  isProven({ start }: RangeResult): boolean {
+    return start === this.state.at;
+  }
+
   /**
-   * Call it for each range in order. A guess is proved if it began where the joined ranges end; otherwise the
-   * range is read here. After false, only `finishInOnePass` can go on.
+   * Call it for each range in order. Unless its guess is proven, the range is read here. After false, only
+   * `finishInOnePass` can go on.
    */
   async join(index: number, guessed?: GuessedRange): Promise<boolean> {
     if (this.covers(index)) return true;
     try {
-      if (guessed?.result.start === this.state.at) await this.accept(guessed);
+      if (guessed && this.isProven(guessed.result)) await this.accept(guessed);
       else await this.redo(nominalStart(this.plan, index + 1));
       return true;
     } catch (error) {

@@ -49,11 +49,13 @@ export function rangePieces(
         },
       );
       return async () => {
+        // A reader says only once that a field has matched, so it cannot go on after its findings were dropped.
+        const mayGoOn = result && joiner.isProven(result) && result.end < plan.size;
         const isJoined = await joiner.join(
           index,
           result ? { result, copyTo: (to) => range.flush(to) } : undefined,
         );
-        if (result && result.end < plan.size) idle.push(range);
+        if (mayGoOn) idle.push(range);
         else if (open.delete(range)) range.close();
         return isJoined;
       };
