@@ -38,10 +38,13 @@ function readLeaf(events: EventReader, text: ValueTally, again?: ValueTally): bo
   return true;
 }
 
-/** Builds an outline from events. */
+/**
+ * Builds an outline from events. It has no subclasses, since the engine would compile its hot methods again for each.
+ * So `top`, `frame`, `isSettled` and `enter` are open to stretches.ts.
+ */
 export class Outliner {
-  protected readonly top = new ElementTally();
-  protected frame = new Frame(this.top);
+  readonly top: ElementTally = new ElementTally();
+  frame: Frame = new Frame(this.top);
   private serial = 0;
   /** The place of the likeliest key among the attributes that were read last. */
   private keyMark = 0;
@@ -75,7 +78,7 @@ export class Outliner {
   }
 
   /** Nothing that has been read still waits for what follows it. */
-  protected get isSettled(): boolean {
+  get isSettled(): boolean {
     return (
       this.skipped === 0 && this.recursions.length === 0 && this.nilMark === undefined && !this.frame.hasText
     );
@@ -150,7 +153,7 @@ export class Outliner {
     return key;
   }
 
-  protected enter(tally: ElementTally): Frame {
+  enter(tally: ElementTally): Frame {
     const { frame: outer } = this;
     outer.inner ??= new Frame(tally, outer);
     const frame = outer.inner;

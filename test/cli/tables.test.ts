@@ -201,13 +201,14 @@ describe("inference", () => {
       { length: 170 },
       (_, n) => `<row n="${n}"><c${n % 9}>${"x".repeat(100_000)}</c${n % 9}></row>`,
     );
-    const small = Array.from({ length: 150 }, (_, n) => [
+    // It takes this many for threads to be started.
+    const small = Array.from({ length: 2000 }, (_, n) => [
       `small/${n}.xml`,
       `<rows><row k${n % 7}="1"/></rows>`,
     ]);
     const { run } = workspace({ "large.xml": `<rows>${rows.join("")}</rows>`, ...Object.fromEntries(small) });
     const [one, three] = [1, 3].map((jobs) => run(`large.xml small --inspect --jobs ${jobs}`));
-    expect(one.stdout).toContain("(320 records");
+    expect(one.stdout).toContain("(2,170 records");
     expect(three).toEqual(one);
   });
 

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { inspect } from "../../src/infer/index.js";
-import { JoiningOutliner } from "../../src/infer/stretches.js";
+import { addStretch } from "../../src/infer/stretches.js";
 import { callOf } from "../../src/node/convert/options.js";
 import { outlineInRanges, planRanges } from "../../src/node/inference/ranges.js";
 import { describeFile } from "../../src/node/inputs/input-file.js";
@@ -10,15 +10,19 @@ import { decoyFeed, makeFolder } from "../node/support.js";
 import { documentSets, shapedSets } from "./documents.js";
 import { times } from "./support.js";
 
+vi.mock("../../src/infer/stretches.js", async (original) => {
+  const stretches = await original();
+  return { ...stretches, addStretch: vi.fn(stretches.addStretch) };
+});
+
 /** The outline from ranges, and how many of them were taken in place of reading their bytes again. */
 async function inRanges(xml, rangeBytes, options = {}, maxWarnings = 0) {
   const path = makeFolder({ "in.xml": xml }, onTestFinished).path("in.xml");
   const call = callOf({ ...options, rangeBytes }, maxWarnings);
   const work = planRanges(describeFile(path), call);
-  const added = vi.spyOn(JoiningOutliner.prototype, "add");
+  const added = vi.mocked(addStretch).mockClear();
   const outline = work && (await outlineInRanges(work, call, []));
   const taken = added.mock.results.filter(({ value }) => value).length;
-  added.mockRestore();
   return { outline, taken, count: work?.count ?? 0 };
 }
 

@@ -2,7 +2,7 @@
 // thread proves each guess, and reads for itself whatever no range could give it.
 import { closeSync, openSync } from "node:fs";
 import type { Outliner } from "../../infer/outliner.js";
-import { type Stretch, StretchOutliner } from "../../infer/stretches.js";
+import { type Stretch, StretchReader } from "../../infer/stretches.js";
 import { XmlError } from "../../surface/errors.js";
 import type { PlainOptions } from "../convert/conversion.js";
 import { fileChunks } from "../inputs/chunks.js";
@@ -91,15 +91,15 @@ class RangeOutliner {
   ): Promise<RangeOutline["guess"]> {
     const { pattern, rangeBytes, context, names } = this.work;
     const before = inspection.checkpoint().expandedBytes;
-    const outliner = new StretchOutliner(names);
-    inspection.outliner = outliner;
+    const reader = new StretchReader(names);
+    inspection.outliner = reader.outliner;
     for (let at = start, tried = 0; tried < ENDS_TRIED; tried++) {
       const end = findTag(this.descriptor, pattern, Math.max(until, at + 1), until + rangeBytes);
-      if (end === undefined || !(await this.read(inspection, at, end, outliner))) return undefined;
+      if (end === undefined || !(await this.read(inspection, at, end, reader))) return undefined;
       at = end;
       const checkpoint = inspection.checkpoint();
       if (checkpoint.context !== context) continue;
-      const { stretch } = outliner;
+      const { stretch } = reader;
       return stretch && { start, end, stretch, expandedBytes: checkpoint.expandedBytes - before };
     }
     return undefined;
@@ -110,12 +110,12 @@ class RangeOutliner {
     inspection: Inspection,
     start: number,
     end: number,
-    outliner?: StretchOutliner,
+    reader?: StretchReader,
   ): Promise<boolean> {
     for (const chunk of fileChunks({ path: this.work.path, descriptor: this.descriptor, start, end })) {
       if (this.monitor.needsPause()) await this.monitor.pause();
       inspection.write(chunk);
-      if (outliner?.isInside === false) return false;
+      if (reader?.isInside === false) return false;
     }
     return true;
   }

@@ -1,7 +1,8 @@
 // Outlines one large file on several threads, with the very result of one pass.
 import { closeSync, openSync } from "node:fs";
 import type { Outline } from "../../infer/outline.js";
-import { JoiningOutliner } from "../../infer/stretches.js";
+import { Outliner } from "../../infer/outliner.js";
+import { addStretch } from "../../infer/stretches.js";
 import { XmlError } from "../../surface/errors.js";
 import { readingFacts } from "../../surface/reading.js";
 import type { Call } from "../convert/call.js";
@@ -15,10 +16,13 @@ import { systemPath } from "../system/system-path.js";
 import { nominalStart, type RangeOutline, type RangeOutlineWork, strictInspection } from "./range-pieces.js";
 import { findCut, HEAD_BYTES } from "./range-plan.js";
 
-/** Less than this is read before another thread has started. */
-const WORTH_THREADS = 16 * 2 ** 20;
+/** A smaller file goes to one thread whole. */
+const WORTH_SPLITTING = 16 * 2 ** 20;
 /** Each range's outline is made, sent and added, which should remain a small part of its work. */
-const RANGE_BYTES = 4 * 2 ** 20;
+const LEAST_RANGE_BYTES = 4 * 2 ** 20;
+const MOST_RANGE_BYTES = 32 * 2 ** 20;
+/** With fewer, one thread would work long after the others are done. */
+const RANGES_PER_THREAD = 8;
 
 /** Only a reader that has seen the whole file can say what comes next. */
 class NeedsOnePass extends Error {}
@@ -40,9 +44,11 @@ function readHead(path: string, size: number): Buffer | undefined {
 /** Undefined when the file is better read in one pass, or has to be. */
 export function planRanges(file: Input, call: Call): RangeOutlineWork | undefined {
   const { path, size = 0 } = file;
-  const { conversion, rangeBytes = RANGE_BYTES } = call;
+  const share = Math.floor(size / (RANGES_PER_THREAD * call.jobs));
+  const { conversion, rangeBytes = Math.min(Math.max(share, LEAST_RANGE_BYTES), MOST_RANGE_BYTES) } = call;
   const { options, maxWarnings, summarizes = false } = conversion;
-  const head = isStored(file) && size > (call.rangeBytes ?? WORTH_THREADS) ? readHead(path, size) : undefined;
+  const head =
+    isStored(file) && size > (call.rangeBytes ?? WORTH_SPLITTING) ? readHead(path, size) : undefined;
   const cut = head && findCut(head, options);
   if (!cut) return undefined;
   // The end of the file closes the elements around the ranges, so it is left to the calling thread.
@@ -62,7 +68,7 @@ export async function outlineInRanges(
   const { path, context, options } = work;
   const { allowedExpansion } = readingFacts(options);
   const descriptor = openSync(systemPath(path), "r");
-  const outliner = new JoiningOutliner();
+  const outliner = new Outliner();
   const inspection = strictInspection(work, outliner);
   let at = 0;
   let expandedElsewhere = 0;
@@ -80,7 +86,7 @@ export async function outlineInRanges(
   function join({ index, guess }: RangeOutline): void {
     if (guess && guess.start >= at) {
       readTo(guess.start);
-      if (inspection.checkpoint().context === context && outliner.add(guess.stretch)) {
+      if (inspection.checkpoint().context === context && addStretch(outliner, guess.stretch)) {
         monitor.count(guess.end - at);
         at = guess.end;
         expandedElsewhere += guess.expandedBytes;
