@@ -133,6 +133,14 @@ describe("ranges", () => {
     expect(used).toBeGreaterThan(count / 2);
   });
 
+  it("are used in a later section of the head, whose rows have another name", async () => {
+    const rows = (name, count) => `<${name} id="1"><tag/></${name}>`.repeat(count);
+    const { path } = folderOf({ "a.xml": `<map>${rows("node", 400)}${rows("way", 200)}</map>` });
+    const [node, way] = ["node", "way"].map((name) => ({ select: `/map/${name}`, fields: { id: "@id" } }));
+    const { count, used } = await compare(path("a.xml"), { tables: { node, way }, rangeBytes: 500 });
+    expect(used).toBeGreaterThanOrEqual(count - 1);
+  });
+
   it("are used where position() counts only inside the outer rows, and not where it counts those", async () => {
     const { path } = folderOf({ "a.xml": XML });
     const counting = (select: string) => ({

@@ -33,14 +33,19 @@ interface Head {
 const SAMPLE_STARTS = [0, 2 ** 14, 2 ** 17, 2 ** 19];
 const SAMPLE_TAGS = 150;
 
-function sampleStops({ path, bytes, text }: Head, pattern: string, conversion: Conversion): Stop[] {
+function sampleStops(
+  { path, bytes, text }: Head,
+  pattern: string,
+  conversion: Conversion,
+  starts = SAMPLE_STARTS,
+): Stop[] {
   const tag = new RegExp(pattern, "g");
   // A context may hold the values of `file()` and `id()`.
   const reader = readerFor(conversion, { path });
   const stops: Stop[] = [];
   let at = 0;
   try {
-    for (const start of SAMPLE_STARTS) {
+    for (const start of starts) {
       tag.lastIndex = Math.max(start, tag.lastIndex);
       for (let count = 0; count < SAMPLE_TAGS; count++) {
         const match = tag.exec(text);
@@ -107,6 +112,17 @@ function cutBetweenRoots(head: Head, conversion: Conversion): Cut | undefined {
   return { leadIn: alike[0].at, context, pattern: tagPattern(new Set(alike.map(({ name }) => name))) };
 }
 
+/** Those of the names that the head has, but not in this context. A first sample may have missed a later section. */
+function innerNames(head: Head, names: string[], context: string, conversion: Conversion): string[] {
+  const present = names.filter((name) => new RegExp(tagPattern([name])).test(head.text));
+  if (present.length === 0) return [];
+  const firstTags = present
+    .map((name) => head.text.search(tagPattern([name])))
+    .sort((one, other) => one - other);
+  const stops = sampleStops(head, tagPattern(present), conversion, firstTags);
+  return present.filter((name) => !stops.some((stop) => stop.name === name && stop.context === context));
+}
+
 /** With `mayCount`, a context may hold a count of records, and would then never come round again. */
 export function chooseCut(
   path: string,
@@ -130,9 +146,15 @@ export function chooseCut(
   if (mayCount && alike.length <= Math.max(1, stops.length / 2)) return undefined;
   const met = alike.map(({ name }) => name);
   // The paths `order` and `line` do not show which lies in which. A name that the head has only inside rows does.
-  const isInner = (name: string): boolean =>
-    !met.includes(name) && new RegExp(tagPattern([name])).test(head.text);
-  const outer = tables ? known.filter((name) => !isInner(name)) : known;
+  const inner = tables
+    ? innerNames(
+        head,
+        known.filter((name) => !met.includes(name)),
+        context,
+        conversion,
+      )
+    : [];
+  const outer = known.filter((name) => !inner.includes(name));
   // Between roots, the tags of the records inside them would only be in the way.
   const tags = new Set(multipleRoots && !known.some((name) => met.includes(name)) ? met : [...outer, ...met]);
   return { leadIn: alike[0].at, context, pattern: tagPattern(tags) };
