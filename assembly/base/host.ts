@@ -35,3 +35,8 @@ export function namesMatch(start: usize, startLength: usize, end: usize, endLeng
 export function notify(notice: Notice, name: usize, length: usize): void {
   callHost(Call.Notify, name, length, notice, 0, 0);
 }
+
+/** Tells JavaScript that the field with this number has had its first match. */
+export function announceMatch(field: i32): void {
+  callHost(Call.AnnounceMatch, 0, 0, field, 0, 0);
+}

@@ -93,6 +93,7 @@ export const enum Call {
   ElementTraits,
   NamesMatch,
   Notify,
+  AnnounceMatch,
 }
 
 /** src/read/faults/listener.ts says what each means. */
@@ -102,7 +103,6 @@ export const enum Notice {
   Element,
   Record,
   NestedMatch,
-  Field,
 }
 
 /** The host's answer when asked for an entity that the document does not declare. */

@@ -70,14 +70,12 @@ export class Field {
   scope: Scope | null;
   /** As text: its key in JSON, with the quotes and the colon. For CSV the quotes are doubled. */
   key: Name;
-  /** What JavaScript knows it by, in faults. */
+  /** What JavaScript knows it by. */
   number: i32;
   /** Hidden fields, one for each of its paths in order of preference. */
   choices: Field | null;
   /** The first of its own, among those of its row. */
   sources: Source | null;
-  /** As text, where JavaScript wants to be told that it has matched. */
-  label: Name;
   // In this document.
   hasMatched: bool;
   isAnnounced: bool;

@@ -1,13 +1,13 @@
 // Gives fields their values: decides whether a match counts, converts its text, and completes an object at its end.
 import { copyBytes, isBlank, byteAt, trimEnd, trimStart } from "../base/bytes";
+import { announceMatch } from "../base/host";
 import { Name } from "../base/names";
 import { enabled } from "../base/settings";
 import { input } from "../input/cursor";
 import { Fault } from "../shared/faults";
-import { Notice, Setting } from "../shared/settings";
+import { Setting } from "../shared/settings";
 import { FieldFlag } from "../shared/tables";
 import { chargeRepeat } from "../state/expansion";
-import { giveNotice } from "../state/notices";
 import { Cell, ColumnType, converted, give } from "../types/cell";
 import { convertCell } from "../types/index";
 import { setContext, takeContext } from "./context";
@@ -162,7 +162,7 @@ export function settle(scope: Scope, object: usize): bool {
 export function noticeFields(): void {
   for (let at = program.fields.start; at < program.fields.end; at += sizeof<Field>()) {
     const field = load<Field>(at);
-    if (field.hasMatched && !field.isAnnounced) giveNotice(Notice.Field, field.label);
+    if (field.hasMatched && !field.isAnnounced) announceMatch(field.number);
     field.isAnnounced = field.hasMatched;
   }
 }

@@ -42,16 +42,15 @@ export function selectionConfig(options: Options): Config {
   return options.select === undefined ? documentConfig(options) : recordsConfig(options.select, options);
 }
 
-export interface ConverterSetup extends Listener {
-  /** What `file()` gives, in place of the option. */
-  file?: string;
+/** What differs between the documents that are read with the same options. It takes the place of those. */
+export interface ConverterSetup extends Listener, Pick<Options, "file" | "onWarning" | "onReject"> {
   /** The encoding that the transport names, as a Content-Type does. */
   charset?: string;
 }
 
-export function converterConfig(options: Options, setup: ConverterSetup): Config {
-  const config = selectionConfig(options);
-  return { ...config, listener: setup, file: setup.file ?? config.file, charset: setup.charset };
+export function withSetup(config: Config, setup: ConverterSetup): Config {
+  const { file = config.file, onWarning = config.onWarning, onReject = config.onReject, charset } = setup;
+  return { ...config, listener: setup, file, onWarning, onReject, charset };
 }
 
 /** For a stream that has one output. */
@@ -62,10 +61,14 @@ export function refuseTables(options: Options | undefined): void {
     );
 }
 
-/** A reader whose steps leave JSON; for records, several roots or tables, NDJSON. */
-export function openConverter(options: Options = {}, setup: ConverterSetup = {}): Converter {
-  const config = converterConfig(options, setup);
+/** Opens a reader for each document, with options that have been checked once for all. */
+export type ConverterFactory = (setup: ConverterSetup) => Converter;
+
+/** For readers whose steps leave JSON; for records, several roots or tables, NDJSON. */
+export function jsonConverters(options: Options = {}): ConverterFactory {
+  const config = selectionConfig(options);
   const writesLines = options.select !== undefined || options.multipleRoots || config.hasTables;
   if (writesLines) config.framing = Framing.Lines;
-  return new Reader(config, jsonTargetOf(config), writesLines ? "" : indentOf(options));
+  const indent = writesLines ? "" : indentOf(options);
+  return (setup) => new Reader(withSetup(config, setup), jsonTargetOf(config), indent);
 }

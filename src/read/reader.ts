@@ -21,7 +21,7 @@ import { placeInRecord, withRejectAdvice } from "./rejects/blame.js";
 import { Rejects } from "./rejects/rejects.js";
 import { formatNumber } from "./types/number.js";
 
-const NOTICES = ["split-prose", "dropped-space", "element", "record", "nested-match", "field"] as const;
+const NOTICES = ["split-prose", "dropped-space", "element", "record", "nested-match"] as const;
 
 /**
  * Takes one document through a scanner of its own. After each `write` or `end`, call `step` until it returns
@@ -174,15 +174,16 @@ export class Reader implements Host {
   }
 
   notify(notice: Notice, name: string): void {
-    const give = (): void =>
-      this.config.listener?.onNotice?.({
-        kind: NOTICES[notice],
-        name: notice === Notice.Field ? name.slice(1) : name,
-      });
+    const give = (): void => this.config.listener?.onNotice?.({ kind: NOTICES[notice], name });
     // The matches inside a record that lacks its end tag will be records after all.
     const held = notice === Notice.NestedMatch ? this.rejects?.warnings : undefined;
     if (held?.update()) held.addNotice(give);
     else give();
+  }
+
+  announceMatch(field: number): void {
+    const { fields = [], listener } = this.config;
+    listener?.onNotice?.({ kind: "field", name: fields[field - 1].label });
   }
 
   namesMatch(startTag: string, endTag: string): boolean {

@@ -2,6 +2,7 @@ import type { Fields } from "../options/fields.js";
 import type { Options } from "../options/types.js";
 import { signalOf } from "../options/validate.js";
 import { refuseTables, selectionConfig } from "../read/converter.js";
+import { csvLayout } from "../read/tables/csv.js";
 import { CsvReader } from "../read/tables/csv-reader.js";
 import { converterStream } from "./json-stream.js";
 
@@ -13,6 +14,6 @@ export function csvStream(options: Options & { fields: Fields }): {
   refuseTables(options);
   const config = selectionConfig(options);
   const signal = signalOf(options);
-  const reader = new CsvReader(config, options);
-  return converterStream(reader, signal, reader.heads[0]);
+  const layout = csvLayout(options, config.tables);
+  return converterStream(new CsvReader(config, layout), signal, layout.heads[0]);
 }

@@ -1,6 +1,6 @@
 import type { Options } from "../options/types.js";
 import { signalOf } from "../options/validate.js";
-import { type Converter, openConverter, refuseTables } from "../read/converter.js";
+import { type Converter, jsonConverters, refuseTables } from "../read/converter.js";
 import { type Output, queuedStream, type StreamPair } from "./output-queue.js";
 
 /** While there is more input at hand, less output than this waits, as each chunk costs the stream some time. */
@@ -45,5 +45,5 @@ export function jsonStream(options?: Options): {
   writable: WritableStream<string | Uint8Array>;
 } {
   refuseTables(options);
-  return converterStream(openConverter(options), options && signalOf(options));
+  return converterStream(jsonConverters(options)({}), options && signalOf(options));
 }

@@ -5,10 +5,11 @@ import { option, text } from "../errors/text.js";
 import type { Options } from "../options/types.js";
 import {
   type Converter,
-  converterConfig,
-  openConverter as openJsonConverter,
+  type ConverterFactory,
+  jsonConverters,
   type ConverterSetup as Setup,
   selectionConfig,
+  withSetup,
 } from "../read/converter.js";
 import { Reader } from "../read/reader.js";
 import { csvLayout } from "../read/tables/csv.js";
@@ -27,7 +28,7 @@ export { type Block, blocksOf } from "../read/tables/blocks.js";
 export type { Column } from "../read/tables/columns.js";
 export { storedType } from "../read/types/decimal.js";
 export type { ColumnType } from "../read/types/index.js";
-export type { Converter, TableLayout };
+export type { Converter, ConverterFactory, TableLayout };
 
 export interface ConverterSetup extends Setup {
   /**
@@ -37,18 +38,24 @@ export interface ConverterSetup extends Setup {
   output?: "json" | "csv" | "cells" | "rows" | "nothing";
 }
 
-export function openConverter(options: Options = {}, setup: ConverterSetup = {}): Converter {
-  const { output = "json" } = setup;
-  if (output === "json") return openJsonConverter(options, setup);
-  const config = converterConfig(options, setup);
-  if (output === "nothing") return new Reader(config, Target.Nothing);
-  if (output === "csv") return new CsvReader(config, options);
+/** For many documents. Checking hundreds of fields takes longer than reading a small one. */
+export function convertersFor(options: Options, output: ConverterSetup["output"] = "json"): ConverterFactory {
+  if (output === "json") return jsonConverters(options);
+  const config = selectionConfig(options);
+  if (output === "nothing") return (setup) => new Reader(withSetup(config, setup), Target.Nothing);
+  if (output === "csv") {
+    const layout = csvLayout(options, config.tables);
+    return (setup) => new CsvReader(withSetup(config, setup), layout);
+  }
   if (!config.fields) throw usageError(text`Rows need ${option("fields")} or ${option("tables")}`);
-  const tagsRows = output === "rows";
-  return new Reader(
-    { ...config, framing: Framing.Lines, tagsRows },
-    tagsRows ? Target.RowsJson : Target.RowsCells,
-  );
+  config.framing = Framing.Lines;
+  config.tagsRows = output === "rows";
+  return (setup) =>
+    new Reader(withSetup(config, setup), config.tagsRows ? Target.RowsJson : Target.RowsCells);
+}
+
+export function openConverter(options: Options = {}, setup: ConverterSetup = {}): Converter {
+  return convertersFor(options, setup.output)(setup);
 }
 
 /** The tables that the options describe, once checked. `fields` is one table named `rows`, and a shape is none. */

@@ -82,6 +82,7 @@ export interface Host {
   /** Passes the number to `Scanner.setArgument`, unless it is refused. */
   formatNumber(text: string): Formatted;
   notify(notice: Notice, name: string): void;
+  announceMatch(field: number): void;
   elementTraits(name: string): number;
   namesMatch(startTag: string, endTag: string): boolean;
 }

@@ -156,6 +156,9 @@ export class Scanner extends Instance<ScannerExports> {
       case Call.Notify:
         host.notify(id, this.text(text, length));
         return 0;
+      case Call.AnnounceMatch:
+        host.announceMatch(id);
+        return 0;
       case Call.ElementTraits:
         return host.elementTraits(this.text(text, length));
       case Call.NamesMatch:

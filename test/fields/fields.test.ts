@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { check, parse, records, select, toJson } from "../../src/index.js";
-import { openConverter } from "../../src/read/converter.js";
+import { openConverter } from "../../src/surface/reading.js";
 import { collect, errorOf, jsonOf, splitAt, valuesOf } from "../support/reading.js";
 import { hasSharedData, readShared } from "../support/shared-data.js";
 import { codesOf, expectRows } from "./support.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { check, parse, toJson } from "../../src/index.js";
-import { openConverter } from "../../src/read/converter.js";
+import { openConverter } from "../../src/surface/reading.js";
 import { element, errorOf, inPiecesOf, valuesOf } from "../support/reading.js";
 
 const messageOf = (xml, options) => errorOf(() => check(xml, options)).message;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { openConverter } from "../../src/read/converter.js";
+import { openConverter } from "../../src/surface/reading.js";
 
 /** The key after the first part of a document, and what the rest then gives. */
 function readInTwo(first, rest, options) {

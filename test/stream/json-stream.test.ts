@@ -3,8 +3,8 @@ import { pipeline } from "node:stream/promises";
 import { setImmediate as tick } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { jsonStream, toJson } from "../../src/index.js";
-import { openConverter } from "../../src/read/converter.js";
 import { converterStream } from "../../src/stream/json-stream.js";
+import { openConverter } from "../../src/surface/reading.js";
 import { inPiecesOf } from "../support/reading.js";
 
 const items = (count) => `<feed>${'<item k="é">text</item>'.repeat(count)}`;

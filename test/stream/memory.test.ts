@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { parse, records } from "../../src/index.js";
-import { openConverter } from "../../src/read/converter.js";
+import { openConverter } from "../../src/surface/reading.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");

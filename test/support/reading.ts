@@ -1,9 +1,9 @@
 import { Target } from "../../assembly/shared/settings.js";
 import { XmlError } from "../../src/errors/xml-error.js";
 import { documentConfig, recordsConfig } from "../../src/read/config/config.js";
-import { openConverter } from "../../src/read/converter.js";
 import { Reader } from "../../src/read/reader.js";
 import { builderFor } from "../../src/shapes/choose-builder.js";
+import { openConverter } from "../../src/surface/reading.js";
 
 export const element = (name, attributes = {}, ...children) => ({ name, attributes, children });
 

@@ -1,6 +1,6 @@
 // Opens the scanner for a conversion, and passes on what it writes.
 import { faultyOption, option, text, usageError } from "../../surface/errors.js";
-import { type Converter, openConverter } from "../../surface/reading.js";
+import { type Converter, type ConverterFactory, convertersFor } from "../../surface/reading.js";
 import { planWriting } from "../../surface/writing.js";
 import { type Source, STANDARD_INPUT } from "../inputs/source.js";
 import { isShared, type Sink } from "../outputs/sink.js";
@@ -26,21 +26,24 @@ function fileNameOf({ path, member }: Named, given: Conversion["fileName"]): str
 const writesNothing = (conversion: Conversion): boolean =>
   conversion.checkOnly === true && formatOf(conversion).scannerOutput !== "cells";
 
+function factoryFor(conversion: Conversion): ConverterFactory {
+  const { mixedOutput, scannerOutput } = formatOf(conversion);
+  const output = writesNothing(conversion) ? "nothing" : conversion.mixesTables ? mixedOutput : scannerOutput;
+  return convertersFor(conversion.options, output);
+}
+
+/** A conversion does not change once its first document has been read. */
+const factories = new WeakMap<Conversion, ConverterFactory>();
+
 /** Without `findings`, no warning is made, and records that are rejected are dropped. */
 export function readerFor(conversion: Conversion, source?: Named, findings?: Findings): Converter {
-  const { mixesTables, fileName, rejects } = conversion;
-  const format = formatOf(conversion);
-  const output = writesNothing(conversion)
-    ? "nothing"
-    : mixesTables
-      ? format.mixedOutput
-      : format.scannerOutput;
-  const file = source && fileNameOf(source, conversion.options.file ?? fileName);
-  const onReject = findings?.onReject ?? (() => {});
-  const options = rejects ? { ...conversion.options, onReject } : conversion.options;
-  if (!findings?.isListening) return openConverter(options, { output, file });
+  const open = factories.get(conversion) ?? factoryFor(conversion);
+  factories.set(conversion, open);
+  const file = source && fileNameOf(source, conversion.options.file ?? conversion.fileName);
+  const onReject = conversion.rejects ? (findings?.onReject ?? (() => {})) : undefined;
+  if (!findings?.isListening) return open({ file, onReject });
   const { onWarning, wantsWarning, onNotice, onRepeat } = findings;
-  return openConverter({ ...options, onWarning }, { output, file, wantsWarning, onNotice, onRepeat });
+  return open({ file, onReject, onWarning, wantsWarning, onNotice, onRepeat });
 }
 
 /** Reads all that the reader has been given. Output of less than `pieceBytes` stays in the reader. */
@@ -69,7 +72,7 @@ export function drain(reader: Converter, conversion: Conversion, sink: Sink): vo
 
 /** Throws the TypeError that the options would cause, before any file is touched. */
 export function validate(conversion: Conversion): void {
-  if (formatOf(conversion).reads === "XML") readerFor(conversion).release();
+  if (formatOf(conversion).reads === "XML") factoryFor(conversion)({}).release();
   else if (!hasTables(conversion)) planWriting(conversion.options);
   else
     throw usageError(text`${faultyOption("tables")} cannot be combined with ${option("to", conversion.to)}`);

@@ -141,11 +141,10 @@ export class Findings {
     this.groups = undefined;
     this.notices = undefined;
     if (notices?.has("record")) notices.delete("element");
-    return {
-      ...(rows && { rows }),
-      groups: groups?.list ?? [],
-      notices: [...(notices ?? [])].flatMap(([kind, names]) => [...names].map((name) => ({ kind, name }))),
-    };
+    const summary: Summary = { groups: groups?.list ?? [], notices: [] };
+    if (rows) summary.rows = rows;
+    for (const [kind, names] of notices ?? []) for (const name of names) summary.notices.push({ kind, name });
+    return summary;
   }
 
   private addRows(counts: readonly number[]): void {

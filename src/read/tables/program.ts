@@ -193,7 +193,6 @@ class ProgramBuilder {
       const type = setUpType(scanner, setup.storesDecimals ? storedType(column.type) : column.type);
       const jsonKey = `${JSON.stringify(column.key)}:`;
       const key = scanner.internText(setup.writesCsv ? jsonKey.replaceAll('"', '""') : jsonKey);
-      const label = setup.givesNotices && !isHidden ? scanner.internText(column.label) : 0;
       const number = this.numbers.get(column);
       const part = wasm.addPart(
         flags,
@@ -205,9 +204,8 @@ class ProgramBuilder {
         number,
         listOf(choices),
         sources[0]?.(),
-        label,
       );
-      if (label) wasm.watchField(part);
+      if (setup.givesNotices && !isHidden) wasm.watchField(part);
       return part;
     });
     const outside = new Map<string, FieldPath[]>();
@@ -293,19 +291,27 @@ class ProgramBuilder {
 /** Compiling hundreds of columns takes longer than reading a small file, so each scanner keeps its last program. */
 const lastPrograms = new WeakMap<Scanner, Program & { key: string; layouts: TableLayout[] }>();
 
+/** Equal fields give the same array of columns, so those need no deep comparison. */
+const isSameTable = (
+  { columns, ...rest }: TableLayout,
+  { columns: others, ...otherRest }: TableLayout,
+): boolean => columns === others && JSON.stringify(rest) === JSON.stringify(otherRest);
+
+const areSameTables = (one: TableLayout[], other: TableLayout[]): boolean =>
+  one === other ||
+  (one.length === other.length && one.every((table, index) => isSameTable(table, other[index])));
+
 export function addProgram(scanner: Scanner, setup: ProgramSetup): void {
   const { wasm } = scanner;
   const { tables: layouts, file } = setup;
-  const outlines = layouts.map((table) => ({ ...table, columns: 0 }));
-  const key = JSON.stringify({ ...setup, tables: outlines, columns: 0, file: file !== undefined });
+  const key = JSON.stringify({ ...setup, tables: 0, columns: 0, file: file !== undefined });
   let program = lastPrograms.get(scanner);
-  const isSame =
-    program?.key === key && program.layouts.every(({ columns }, index) => columns === layouts[index].columns);
-  if (!program || !isSame || !wasm.hasProgram()) {
+  if (program?.key !== key || !areSameTables(program.layouts, layouts) || !wasm.hasProgram()) {
     wasm.clearProgram();
     program = { ...new ProgramBuilder(scanner, setup).build(), key, layouts };
     lastPrograms.set(scanner, program);
   }
+  program.layouts = layouts;
   const { root, flags, tables } = program;
   const idPrefix = flags & ProgramFlag.UsesIds ? scanner.internText(idPrefixOf(file ?? "")) : 0;
   wasm.useProgram(
