@@ -141,6 +141,20 @@ describe("ranges", () => {
     expect(used).toBeGreaterThanOrEqual(count - 1);
   });
 
+  it("are cut at a few large rows, and not at the many small ones before them", async () => {
+    const rows = `<row>${"x".repeat(20_000)}</row>`.repeat(3);
+    const { path } = folderOf({
+      "a.xml": `<s><cols>${"<col/>".repeat(20)}</cols><sheetData>${rows}</sheetData></s>`,
+    });
+    const [col, row] = ["/s/cols/col", "/s/sheetData/row"].map((select) => ({
+      select,
+      fields: { text: "." },
+    }));
+    expect((await compare(path("a.xml"), { tables: { col, row }, rangeBytes: 15_000 })).used).toBeGreaterThan(
+      1,
+    );
+  });
+
   it("are used where position() counts only inside the outer rows, and not where it counts those", async () => {
     const { path } = folderOf({ "a.xml": XML });
     const counting = (select: string) => ({

@@ -71,6 +71,8 @@ function sampleStops(
 const shallowest = (stops: Stop[]): Stop =>
   stops
     .slice(Math.floor(0.75 * stops.length))
+    // Where records are so large that the head has only a few, the rest of those stops lie in the header.
+    .filter(({ at }) => 16 * at >= stops[stops.length - 1].at)
     .reduce((best, stop) => (stop.context.length < best.context.length ? stop : best));
 
 type Path = ReturnType<typeof parsePath>[number];
