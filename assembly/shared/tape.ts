@@ -59,4 +59,6 @@ export const enum Flag {
   Taken = 1 << 25,
   /** With `keepAllEvents`: the Open of an element that has passed the tests of the selection. */
   Passed = 1 << 26,
+  /** A value that does not fit its type, in a record that a test may yet leave out. See transform/types.ts. */
+  Postponed = 1 << 27,
 }

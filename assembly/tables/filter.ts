@@ -1,9 +1,9 @@
-// Tests on the records of a shape, and `nested`. transform/paths.ts captures every element that might be a record, the matcher says
-// which pass, and the captured events stay out of the writers' sight until then. One that fails may hold some that pass.
+// Tests on the records of a shape, and `nested`. transform/paths.ts captures every element that might be a record, and
+// the matcher says which pass. Until then the writers do not see its events. One that fails may hold some that pass.
 import { Arena, ARENA } from "../base/arena";
 import { Buffer, BUFFER } from "../base/buffer";
 import { scratch } from "../base/scratch";
-import { EVENT, eventAt, tape } from "../base/tape";
+import { Event, EVENT, eventAt, tape } from "../base/tape";
 import { input } from "../input/cursor";
 import { POINT } from "../input/position";
 import { Flag, Kind } from "../shared/tape";
@@ -65,6 +65,34 @@ export function holdCandidate(): void {
   }
 }
 
+/** The event after the end of the element that opens here. */
+function endOfElement(at: usize): usize {
+  let open = 0;
+  do {
+    const kind = eventAt(at).kind;
+    open += <i32>(kind == Kind.Open) - <i32>(kind == Kind.Close);
+    at += EVENT;
+  } while (open);
+  return at;
+}
+
+/** Once the captured element's last event is on the tape. */
+export function visitPassedEvents(visit: (event: Event) => void): void {
+  takeOffTape();
+  for (let at = filter.passed.start; at < filter.passed.end; at += 4) {
+    const first = filter.held.start + load<usize>(at);
+    for (let event = first, end = endOfElement(first); event < end; event += EVENT) visit(eventAt(event));
+  }
+}
+
+function sizeOfEvents(at: usize, end: usize): usize {
+  let bytes = end - at;
+  for (; at < end; at += EVENT) {
+    if (eventAt(at).kind == Kind.Text || eventAt(at).kind == Kind.Attribute) bytes += eventAt(at).length;
+  }
+  return bytes;
+}
+
 /** Puts the elements that have passed back on the tape, as records. With `isKept` false there are none. */
 export function endCandidate(isKept: bool): void {
   if (!filter.isOpen) return;
@@ -75,17 +103,9 @@ export function endCandidate(isKept: bool): void {
       eventAt(first).head |= Flag.Passed;
       continue;
     }
-    let end = first;
-    let open = 0;
-    let bytes: usize = 0;
-    do {
-      const kind = eventAt(end).kind;
-      open += <i32>(kind == Kind.Open) - <i32>(kind == Kind.Close);
-      bytes += EVENT + (kind == Kind.Text || kind == Kind.Attribute ? eventAt(end).length : 0);
-      end += EVENT;
-    } while (open);
+    const end = endOfElement(first);
     // With `nested`, what is inside a record comes again in each record around it.
-    if (first != filter.held.start) chargeRepeat(bytes, input.at);
+    if (first != filter.held.start) chargeRepeat(sizeOfEvents(first, end), input.at);
     tape.append(first, end - first);
     eventAt(tape.end - (end - first)).head |= Flag.Record;
     eventAt(tape.end - EVENT).head |= Flag.EndsRecord;

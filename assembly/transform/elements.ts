@@ -17,14 +17,14 @@ import { depth, Frame, FRAME, frames, locate, stack, State, topFrame } from "../
 import { prolog } from "../state/prolog";
 import { firstAttribute, openEvent, tag } from "../state/tag";
 import { checkUnitIsClosed, checkUnitLength, closeUnit, countNamesake, openUnit, unit } from "../state/unit";
-import { beginCandidate, endCandidate } from "../tables/filter";
+import { beginCandidate, endCandidate, filter, visitPassedEvents } from "../tables/filter";
 import { matchCarefulEndTag, matchCarefulStartTag } from "../tables/matcher";
 import { program } from "../tables/program";
 import { bindings, resolveNamespaces, unbindTo } from "./namespaces";
 import { markNil } from "./nil";
 import { candidates, hasPaths, matchElement, typeAttributes } from "./paths";
 import { renameTag, shownNameOf } from "./renaming";
-import { convert, CONVERTS, typedText } from "./types";
+import { convert, convertIfPostponed, CONVERTS, typedText } from "./types";
 import { endText, pendingText } from "./whitespace";
 
 const HOOKS_EVERY_ELEMENT = Setting.Uris | Setting.Positions;
@@ -158,6 +158,8 @@ export function closeElement(contentEnd: usize, flags: i32 = 0): void {
   }
   if (frame.state & State.Counted) frame.name.details.openCount--;
   emit(Kind.Close | flags, shownNameOf(frame), points, changetype<usize>(uri));
+  if (flags & Flag.EndsRecord && filter.isOpen && enabled(Setting.Types))
+    visitPassedEvents(convertIfPostponed);
   const heldStart = held.start;
   if (depth() == unit.depth) closeUnit();
   frames.end -= FRAME;

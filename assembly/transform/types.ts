@@ -3,11 +3,13 @@ import { Buffer, BUFFER } from "../base/buffer";
 import { byteAt, Char, isWord, putWord, trimEnd, trimStart } from "../base/bytes";
 import { scratch } from "../base/scratch";
 import { Event } from "../base/tape";
-import { fault } from "../input/cursor";
+import { fault, placeOf } from "../input/cursor";
+import { copyPoint, Point, POINT } from "../input/position";
 import { Fault } from "../shared/faults";
 import { Flag, Kind } from "../shared/tape";
-import { faultAtFrame, topFrame } from "../state/frames";
+import { faultAtFrame, Frame, FRAME, locate, placeFrames, topFrame } from "../state/frames";
 import { placeOfAttribute } from "../state/tag";
+import { filter } from "../tables/filter";
 import { convertBoolean } from "../types/boolean";
 import { Cell, converted, give } from "../types/cell";
 import { convertNumber, endAsPrinted } from "../types/number";
@@ -35,17 +37,67 @@ function convertText(start: usize, end: usize, type: i32): Cell {
   return type & Flag.OrNull ? give(Cell.Literal, nullWord, putWord(nullWord, "null")) : Cell.Mismatch;
 }
 
-/** Turns the value of an attribute, or the text of the innermost element, into a literal. */
-export function convert(value: Event, type: i32): void {
+function convertTrimmed(value: Event, type: i32): Cell {
   const end = trimEnd(value.start, value.start + value.length);
-  const cell = convertText(trimStart(value.start, end), end, type);
-  if (cell != Cell.Literal) {
-    const mismatch = type & Flag.AsNumber ? Fault.NotANumber : Fault.NotABoolean;
-    const kind = cell == Cell.Rounded ? Fault.RoundedNumber : mismatch;
-    if (value.kind == Kind.Text) faultAtFrame(kind, topFrame(), value.start, value.length);
-    else fault(kind, placeOfAttribute(value.name), value.start, value.length);
-  }
+  return convertText(trimStart(value.start, end), end, type);
+}
+
+function faultOf(cell: Cell, type: i32): Fault {
+  if (cell == Cell.Rounded) return Fault.RoundedNumber;
+  return type & Flag.AsNumber ? Fault.NotANumber : Fault.NotABoolean;
+}
+
+function makeLiteral(value: Event): void {
   value.head |= Flag.Literal;
   value.start = scratch.keep(converted.start, converted.length);
   value.length = converted.length;
+}
+
+/** A postponed value begins with its place and its type, and its text follows. */
+const POSTPONED_HEAD: usize = POINT + 4;
+
+function postpone(value: Event, type: i32): void {
+  placeFrames();
+  const point: Point =
+    value.kind == Kind.Text ? <Point>topFrame() : locate(placeOf(placeOfAttribute(value.name)));
+  const start = scratch.reserve(POSTPONED_HEAD + value.length);
+  copyPoint(start, point);
+  store<i32>(start, type, POINT);
+  scratch.next += POSTPONED_HEAD;
+  scratch.keep(value.start, value.length);
+  value.head |= Flag.Postponed;
+  value.start = start;
+  value.length += POSTPONED_HEAD;
+}
+
+/** Turns the value of an attribute, or the text of the innermost element, into a literal. */
+export function convert(value: Event, type: i32): void {
+  const cell = convertTrimmed(value, type);
+  if (cell != Cell.Literal) {
+    // A record that is left out raises nothing about its values, so they wait for its test.
+    if (filter.isOpen) return postpone(value, type);
+    if (value.kind == Kind.Text) faultAtFrame(faultOf(cell, type), topFrame(), value.start, value.length);
+    else fault(faultOf(cell, type), placeOfAttribute(value.name), value.start, value.length);
+  }
+  makeLiteral(value);
+}
+
+/** A frame of which only the place is set, for an element that has ended. @temporary */
+const ended = memory.data(FRAME, 8);
+
+/** For each event of a record that has passed its test. */
+export function convertIfPostponed(value: Event): void {
+  if (!(value.head & Flag.Postponed)) return;
+  const type = load<i32>(value.start, POINT);
+  copyPoint(ended, changetype<Point>(value.start));
+  value.head ^= Flag.Postponed;
+  value.start += POSTPONED_HEAD;
+  value.length -= POSTPONED_HEAD;
+  faultAtFrame(
+    faultOf(convertTrimmed(value, type), type),
+    changetype<Frame>(ended),
+    value.start,
+    value.length,
+  );
+  makeLiteral(value);
 }

@@ -22,6 +22,43 @@ describe("a test on content", () => {
     expectRows(xml, { select: "i[ok]", fields, unmapped: "warn" }, [{ n: 1, ok: "" }]);
   });
 
+  describe("under `types`", () => {
+    const options = { shape: "compact", types: { n: "number", "i/@b": "boolean" } };
+    const record = (k, n, b = "true", padding = "") => `<i b="${b}">\n <n>${n}</n>${padding}<k>${k}</k></i>`;
+    const LONG = "<p>é</p>".repeat(20_000);
+
+    test("leaves out a record without a word about its values", () => {
+      const xml = `<r>${record("no", "x")}${record("yes", 1)}${record("no", "99999999999999.99", "?", LONG)}</r>`;
+      const expected = [{ "@b": true, n: 1, k: "yes" }];
+      for (const chunks of [[xml], inPiecesOf(xml, 7)]) {
+        expect(valuesOf(chunks, { ...options, select: 'i[k="yes"]' })).toMatchObject({
+          values: expected,
+          warnings: [],
+        });
+      }
+    });
+
+    test.each([
+      ["a text", record("yes", "x", "true", LONG)],
+      ["an attribute", record("yes", 1, "?")],
+    ])("places the fault of %s in a record that it keeps, and can reject that", (_, bad) => {
+      const xml = `<r>${record("yes", 1)}${bad}${record("yes", 3)}</r>`;
+      const { code, line, column } = errorOf(() => select(xml, "i", options));
+      expect(errorOf(() => select(xml, "i[k]", options))).toMatchObject({ code, line, column });
+      const rejects = [];
+      const kept = select(xml, "i[k]", { ...options, onReject: (reject) => rejects.push(reject.xml) });
+      expect([kept.map(({ n }) => n), rejects]).toEqual([[1, 3], [bad]]);
+    });
+
+    test("warns once of a rounded number, in however many records it lies", () => {
+      const xml = `<i><n>x</n><i><k/><i><k/><n>9007199254740993.00</n></i></i></i>`;
+      const { values, warnings } = valuesOf([xml], { ...options, select: "i[k]", nested: true });
+      const inner = { k: "", n: 9007199254740992 };
+      expect(values).toEqual([inner, { k: "", i: inner }]);
+      expect(warnings).toMatchObject([{ code: "rounded-number", column: 26 }]);
+    });
+  });
+
   test("keeps markup, entities and nil of the element that it looks into", () => {
     const xml =
       '<!DOCTYPE r [<!ENTITY e "<b>2<c/></b>">]><r><i><a k=">">1\r\n&e;<d/></a><n x:nil="1"/></i></r>';
