@@ -77,11 +77,7 @@ export const enum StepFlag {
   AnyDepth = 1,
   Attribute = 2,
   First = 4,
-  /** The step's name is a prefix, as in `p:*`. */
-  ByPrefix = 8,
-  Positional = 16,
-  /** The step's name is a local one, as in `*:name`. */
-  ByLocalName = 32,
+  Positional = 8,
 }
 
 /** The functions of assembly/base/host.ts, which share one import. */

@@ -3,9 +3,10 @@ import { Details, Name } from "../base/names";
 import { EVENT, eventAt } from "../base/tape";
 import { Edges, NameTest, NodeFlag } from "../shared/tables";
 import { Flag } from "../shared/tape";
+import { keyOfName } from "../transform/name-tests";
 import { countChild, Level, matching, pushState, STATE, State, states } from "./levels";
 import { findEdge, findEdgeInline, Node } from "./program";
-import { holds, keyOfName } from "./tests";
+import { holds } from "./tests";
 import { checkAttributeIsMapped } from "./unmapped";
 import { claim, putText, putUsualTextInline } from "./values";
 

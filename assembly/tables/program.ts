@@ -1,7 +1,7 @@
 // The tables and fields of the options, compiled to trees of path steps. Paths that begin alike share their nodes,
 // and one lookup leads from a node to the next, so an element costs the same however many fields there are.
 //
-// src/read/tables/program.ts builds it with `addPart`, whose arguments are a class's first members, in order.
+// src/read/tables/ builds it with `addPart`, whose arguments are a class's first members, as parts.ts lists them.
 import { Arena } from "../base/arena";
 import { Buffer, BUFFER } from "../base/buffer";
 import { allocateZeroed, release } from "../base/heap";

@@ -8,8 +8,7 @@ import { Event, EVENT, eventAt } from "../base/tape";
 import { Setting } from "../shared/settings";
 import { NameTest, NodeFlag, Operator, Outcome, ProgramFlag } from "../shared/tables";
 import { Flag, Kind } from "../shared/tape";
-import { declaredBy } from "../transform/namespaces";
-import { localOf, partsOf } from "../transform/qualified-names";
+import { keyOfName } from "../transform/name-tests";
 import { pushState, STATE, State, states } from "./levels";
 import { Note } from "./places";
 import { findEdge, Node, programHas, Test } from "./program";
@@ -19,16 +18,6 @@ export const LOOKED_UP: usize = 1;
 
 /** The value that is being compared, after the blank with which the name table knows a text. @temporary */
 const value = changetype<Buffer>(memory.data(BUFFER));
-
-/** What a step with this NameTest looks up for the name; -1 where no such step can take it. */
-export function keyOfName(name: Name, nameTest: i32): usize {
-  const kind = nameTest & ~NameTest.Attribute;
-  if (kind == NameTest.Exact) return changetype<usize>(name);
-  // As in XPath, a wildcard does not take the declaration of a namespace for an attribute.
-  if (kind != nameTest && declaredBy(name)) return -1;
-  if (kind == NameTest.Any) return 0;
-  return kind == NameTest.Local ? changetype<usize>(localOf(name)) : changetype<usize>(partsOf(name).prefix);
-}
 
 /** XPath's `number()`: digits with a point and a minus, between blanks. */
 function numberIn(at: usize, end: usize): f64 {

@@ -5,6 +5,7 @@ import { Hook, names } from "../base/names";
 import { enabled } from "../base/settings";
 import { EVENT, eventAt, tape } from "../base/tape";
 import { Notice, Setting, StepFlag } from "../shared/settings";
+import { NameTest } from "../shared/tables";
 import { Flag } from "../shared/tape";
 import { capture, Capture } from "../state/capture";
 import { giveNotice } from "../state/notices";
@@ -73,7 +74,7 @@ export function startPaths(): void {
   for (let at = steps.start; at < steps.end; at += STEP) {
     const step = stepAt(at);
     const name = step.name;
-    if (name && step.flags == (StepFlag.First | StepFlag.AnyDepth)) {
+    if (name && step.nameTest == NameTest.Exact && step.flags == (StepFlag.First | StepFlag.AnyDepth)) {
       name.hooks |= <u8>Hook.StartsPath;
       step.sibling = name.details.firstStep;
       name.details.firstStep = at;

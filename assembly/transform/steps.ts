@@ -3,15 +3,16 @@ import { Buffer, BUFFER } from "../base/buffer";
 import { holdsText, Hook, Name } from "../base/names";
 import { StepFlag } from "../shared/settings";
 import { findAttribute } from "../state/tag";
-import { localOf, partsOf } from "./qualified-names";
+import { keyOfName } from "./name-tests";
 
 /** The steps of a path lie one after another. */
 @unmanaged
 export class Step {
   /** When it was last listed, to list it once. */
   stamp: u64;
-  /** None for `*`. */
+  /** What `nameTest` looks for; none for `*`. */
   name: Name | null;
+  nameTest: i32;
   flags: i32;
   /** The Flags that its whole path gives. */
   effects: i32;
@@ -55,10 +56,11 @@ export function resetPathSteps(): void {
   predicates.truncate(0);
 }
 
-export function addStep(name: Name | null, flags: i32, effects: i32, isLast: bool): void {
+export function addStep(nameTest: i32, name: Name | null, flags: i32, effects: i32, isLast: bool): void {
   const step = stepAt(steps.push(STEP));
   step.stamp = 0;
   step.name = name;
+  step.nameTest = nameTest;
   step.flags = flags;
   step.effects = effects;
   step.isLast = isLast;
@@ -76,8 +78,7 @@ export function addPredicate(attribute: Name | null, value: Name | null, positio
 }
 
 export function fitsName(step: Step, name: Name): bool {
-  if (step.flags & StepFlag.ByPrefix) return step.name == partsOf(name).prefix;
-  return !step.name || step.name == (step.flags & StepFlag.ByLocalName ? localOf(name) : name);
+  return keyOfName(name, step.nameTest) == changetype<usize>(step.name);
 }
 
 /** `counter` is the address of the number of siblings that have reached the step's position predicate. */

@@ -31,13 +31,13 @@ export interface ScannerExports {
   setArgumentLength(bytes: number): void;
   internArgument(): number;
   setRecordLimit(bytes: number): void;
-  addStep(name: number, flags: number, effects: number, isLast: boolean): void;
+  addStep(nameTest: number, name: number, flags: number, effects: number, isLast: boolean): void;
   addPredicate(attribute: number, value: number, position: number): void;
   mapNamespace(uri: number, prefix: number): void;
   setKeys(prefix: number, text: number): void;
   resetNotices(): void;
   /** What is left out is 0. */
-  addPart(...members: (number | undefined)[]): number;
+  addPart(...members: number[]): number;
   addEdge(from: number, by: number, to: number): void;
   watchField(field: number): void;
   hasProgram(): number;

@@ -4,27 +4,26 @@ import { ProgramFlag } from "../../../assembly/shared/tables.js";
 import { isName } from "../../names.js";
 import type { Step } from "../../path/parse.js";
 import type { Scanner } from "../../wasm/scanner.js";
-import { addProgram } from "../tables/program.js";
+import { nameTestOf } from "../tables/path-tree.js";
 import type { TableLayout } from "../tables/tables.js";
+import { useProgram } from "../tables/use-program.js";
 import type { CompactKeys } from "./compact-options.js";
 import type { Config } from "./config.js";
 
-/** The step's name in the scanner, or 0, and what kind of name it is. */
-function nameTest(scanner: Scanner, name: string): [name: number, flag: number] {
-  if (name.endsWith(":*")) return [scanner.intern(name.slice(0, -2)), StepFlag.ByPrefix];
-  if (name.startsWith("*:")) return [scanner.intern(name.slice(2)), StepFlag.ByLocalName];
-  return [name === "*" ? 0 : scanner.intern(name), 0];
-}
-
 function addPath(scanner: Scanner, steps: Step[], effect: number): void {
   steps.forEach(({ name, anyDepth, attribute, predicates }, index) => {
-    const [test, kind] = nameTest(scanner, name);
+    const [nameTest, tested] = nameTestOf(name);
     const flags =
-      kind |
       (anyDepth ? StepFlag.AnyDepth : 0) |
       (attribute ? StepFlag.Attribute : 0) |
       (index === 0 ? StepFlag.First : 0);
-    scanner.wasm.addStep(test, flags, effect, index === steps.length - 1);
+    scanner.wasm.addStep(
+      nameTest,
+      tested ? scanner.intern(tested) : 0,
+      flags,
+      effect,
+      index === steps.length - 1,
+    );
     for (const each of predicates) {
       if ("position" in each) {
         scanner.wasm.addPredicate(0, 0, each.position);
@@ -57,7 +56,7 @@ function addTables(scanner: Scanner, config: Config, tables: TableLayout[], targ
   const givesNotices = config.listener?.onNotice !== undefined;
   const storesDecimals = target === Target.RowsCells;
   const writesCsv = target === Target.RowsCsv;
-  addProgram(scanner, {
+  useProgram(scanner, {
     writesCsv,
     tables,
     columns: fields ?? [],

@@ -2,12 +2,7 @@
 import { Edges, NameTest, NodeFlag, Operator, Outcome } from "../../../assembly/shared/tables.js";
 import { looksInside, type Step, type Test } from "../../path/parse.js";
 import type { Scanner } from "../../wasm/scanner.js";
-
-/** Makes a part of the program and returns its address. In a list, it is given the address of the next. */
-export type Part = (next: number) => number;
-
-/** Makes each part of a list, and returns the address of the first. */
-export const listOf = (parts: Part[]): number => parts.reduceRight((next, part) => part(next), 0);
+import { addPart, listOf, type Part } from "./parts.js";
 
 /** The nodes that one name, text or position leads to, by their conditions. */
 interface Edge {
@@ -16,7 +11,8 @@ interface Edge {
   nodes: Map<string, PathNode>;
 }
 
-function nameTestOf({ name, attribute }: Step): [NameTest, string | 0] {
+/** How a step with this name tests names, and what it looks for; for `*` that is 0. */
+export function nameTestOf(name: string, attribute = false): [NameTest, string | 0] {
   const kind = attribute ? NameTest.Attribute : 0;
   if (name === "*") return [kind + NameTest.Any, 0];
   if (name.endsWith(":*")) return [kind + NameTest.Prefix, name.slice(0, -2)];
@@ -35,26 +31,22 @@ const outcomesOf = (operator: string): number =>
 
 function addTestPath(scanner: Scanner, path: Step[]): number {
   return path.reduceRight((next, step) => {
-    const [nameTest, name] = nameTestOf(step);
+    const [nameTest, name] = nameTestOf(step.name, step.attribute);
     const flags = step.anyDepth ? NodeFlag.AnyDepth : 0;
     const [test, laterTest] = [step.test, step.laterTest].map((each) => (each ? addTest(scanner, each) : 0));
-    return scanner.wasm.addPart(
+    return addPart(scanner, "Node", {
       flags,
-      nameTest,
+      edges: nameTest,
       next,
       test,
-      step.position ?? 0,
-      0,
-      0,
-      0,
-      name ? scanner.intern(name) : 0,
+      position: step.position,
+      name: name ? scanner.intern(name) : 0,
       laterTest,
-    );
+    });
   }, 0);
 }
 
 function addTest(scanner: Scanner, test: Test, next = 0): number {
-  const { wasm } = scanner;
   let alike = [test];
   if ("operands" in test) {
     const { operator, operands } = test;
@@ -62,22 +54,23 @@ function addTest(scanner: Scanner, test: Test, next = 0): number {
     const key = keyOf(operands[0]);
     if (operator !== "or" || !key || operands.some((each) => keyOf(each) !== key)) {
       const first = operands.reduceRight((later, operand) => addTest(scanner, operand, later), 0);
-      return wasm.addPart(
-        operator === "and" ? Operator.And : operator === "or" ? Operator.Or : Operator.Not,
+      return addPart(scanner, "Test", {
+        operator: operator === "and" ? Operator.And : operator === "or" ? Operator.Or : Operator.Not,
         first,
         next,
-      );
+      });
     }
     alike = operands;
   }
   const comparisons = alike.filter((each) => "path" in each);
   const [{ operator, path, literal = "", isNumber }] = comparisons;
   const steps = addTestPath(scanner, path);
-  if (!operator) return wasm.addPart(Operator.Exists, 0, next, steps);
-  if (isNumber)
-    return wasm.addPart(Operator.Compare + outcomesOf(operator), 0, next, steps, scanner.internText(literal));
-  const part = wasm.addPart(operator === "=" ? Operator.IsOneOf : Operator.IsNot, 0, next, steps);
-  for (const each of comparisons) wasm.addEdge(part, scanner.internText(each.literal ?? ""), part);
+  const add = (kind: number, comparedWith?: number): number =>
+    addPart(scanner, "Test", { operator: kind, next, path: steps, literal: comparedWith });
+  if (!operator) return add(Operator.Exists);
+  if (isNumber) return add(Operator.Compare + outcomesOf(operator), scanner.internText(literal));
+  const part = add(operator === "=" ? Operator.IsOneOf : Operator.IsNot);
+  for (const each of comparisons) scanner.wasm.addEdge(part, scanner.internText(each.literal ?? ""), part);
   return part;
 }
 
@@ -115,7 +108,7 @@ export class PathNode {
     const parent = step.anyDepth ? (this.descendants as PathNode) : this;
     const key = position ? undefined : keyOf(test);
     const entry = parent.branch(
-      ...nameTestOf(step),
+      ...nameTestOf(step.name, step.attribute),
       key ?? JSON.stringify({ test, counts: !!position }),
       test,
     );
@@ -151,12 +144,24 @@ export class PathNode {
     for (const { nameTest } of this.edges.values()) edges |= 1 << nameTest;
     const isKeyed = flags & NodeFlag.Keyed;
     const testPart = isKeyed
-      ? wasm.addPart(Operator.Lookup, 0, 0, addTestPath(scanner, (test as { path: Step[] }).path))
+      ? addPart(scanner, "Test", {
+          operator: Operator.Lookup,
+          path: addTestPath(scanner, (test as { path: Step[] }).path),
+        })
       : test && addTest(scanner, test);
     const isLeaf = actions.length === 1 && !descendants && !(edges & Edges.ToAttributes);
     const leaf = isLeaf ? this.leaf?.() : 0;
     const below = descendants?.addTo(scanner, 0, Edges.ToItself);
-    const node = wasm.addPart(flags, edges, next, testPart, position, listOf(actions), leaf, below);
+    const node = addPart(scanner, "Node", {
+      flags,
+      edges,
+      next,
+      test: testPart,
+      position,
+      actions: listOf(actions),
+      leaf,
+      descendants: below,
+    });
     for (const { nameTest, by, nodes } of this.edges.values()) {
       const first = [...nodes.values()].reduceRight((later, each) => each.addTo(scanner, later), 0);
       wasm.addEdge(

@@ -13,8 +13,8 @@ import type { Scanner } from "../../wasm/scanner.js";
 import { storedType } from "../types/decimal.js";
 import { setUpType } from "../types/index.js";
 import type { Column, FieldPath } from "./columns.js";
-import { idPrefixOf } from "./id-prefix.js";
-import { listOf, type Part, PathNode } from "./path-tree.js";
+import { addPart, listOf, type Part } from "./parts.js";
+import { PathNode } from "./path-tree.js";
 import type { TableLayout } from "./tables.js";
 
 export interface ProgramSetup {
@@ -34,7 +34,7 @@ export interface ProgramSetup {
 }
 
 /** A program that is in a scanner's memory. */
-interface Program {
+export interface Program {
   root: number;
   flags: number;
   /** The first of their list. */
@@ -132,14 +132,16 @@ class ProgramBuilder {
     if (isOnly && !nested && (isByName || !setup.givesNotices)) flags |= TableFlag.Alone;
     if (isOnly && !nested && isByName) flags |= TableFlag.SelectsByName;
     const opening = setup.tagsRows ? scanner.internText(`{"table":${JSON.stringify(name)},"row":`) : 0;
-    this.table = scanner.wasm.addPart(flags, index, opening, this.table);
+    this.table = addPart(scanner, "Table", { flags, index, opening, next: this.table });
     this.select = select;
     this.contexts = new Map();
     const origins = select.map((steps) => this.document.follow(steps));
     const scope = this.addScope(columns, origins);
     return () => {
       for (const node of origins) {
-        node.actions.push((next) => scanner.wasm.addPart(ActionKind.Row, next, 0, scope()));
+        node.actions.push((next) =>
+          addPart(scanner, "Action", { kind: ActionKind.Row, next, scope: scope() }),
+        );
         node.flags |= NodeFlag.StartsRow;
         for (const each of [node, node.entry]) each.flags |= container ? 0 : NodeFlag.StartsRecord;
         if (isOnly && this.flags & ProgramFlag.ReportsUnmapped) node.entry.flags |= NodeFlag.Filters;
@@ -156,7 +158,14 @@ class ProgramBuilder {
       // The lists come first, as only they can tell their parts what follows.
       const sources = listOf(scope.sources);
       const first = listOf(fields);
-      return scanner.wasm.addPart(scope.root.addTo(scanner), scope.size, first, +mustSettle, table, sources);
+      return addPart(scanner, "Scope", {
+        root: scope.root.addTo(scanner),
+        size: scope.size,
+        fields: first,
+        needsSettling: mustSettle,
+        table,
+        sources,
+      });
     });
   }
 
@@ -194,17 +203,17 @@ class ProgramBuilder {
       const jsonKey = `${JSON.stringify(column.key)}:`;
       const key = scanner.internText(setup.writesCsv ? jsonKey.replaceAll('"', '""') : jsonKey);
       const number = this.numbers.get(column);
-      const part = wasm.addPart(
+      const part = addPart(scanner, "Field", {
         flags,
         offset,
         next,
         type,
-        inner?.(),
+        scope: inner?.(),
         key,
         number,
-        listOf(choices),
-        sources[0]?.(),
-      );
+        choices: listOf(choices),
+        sources: sources[0]?.(),
+      });
       if (setup.givesNotices && !isHidden) wasm.watchField(part);
       return part;
     });
@@ -229,7 +238,9 @@ class ProgramBuilder {
       const kind = this.kindOf(path, column);
       const isUsual = !isHidden && paths.length === 1 && takesShortcut(column, path);
       const node = scope.root.follow(steps);
-      node.actions.push((next) => wasm.addPart(kind, next, field(), 0, isAtHand ? from : 0, +isUsual));
+      node.actions.push((next) =>
+        addPart(scanner, "Action", { kind, next, field: field(), levelsUp: isAtHand ? from : 0, isUsual }),
+      );
       if (kind === ActionKind.Position) node.count();
       // An attribute that several paths may lead to must be claimed, so that it counts once.
       if (kind === ActionKind.Text && (isUsual || !(isHidden || steps.at(-1)?.attribute))) node.leaf = field;
@@ -262,7 +273,14 @@ class ProgramBuilder {
       first ? !first.attribute || first.anyDepth : call === "text()",
     );
     const source = once((next) =>
-      scanner.wasm.addPart(next, fieldOffset, ancestors(), +(column.late && mayFollow), from, offset),
+      addPart(scanner, "Source", {
+        next,
+        fieldOffset,
+        ancestors: ancestors(),
+        isLate: column.late && mayFollow,
+        from,
+        offset,
+      }),
     );
     row.sources.push(source);
     return source;
@@ -279,46 +297,22 @@ class ProgramBuilder {
     const scope = newScope(origins);
     const levelsUp = typeof from === "number" ? from : 0;
     const part = once(() =>
-      scanner.wasm.addPart(scope.root.addTo(scanner), scope.size, 0, 0, table, 0, 1, levelsUp),
+      addPart(scanner, "Scope", {
+        root: scope.root.addTo(scanner),
+        size: scope.size,
+        table,
+        isContext: true,
+        levelsUp,
+      }),
     );
     for (const node of origins)
-      node.actions.push((next) => scanner.wasm.addPart(ActionKind.Ancestor, next, 0, part()));
+      node.actions.push((next) =>
+        addPart(scanner, "Action", { kind: ActionKind.Ancestor, next, scope: part() }),
+      );
     this.contexts.set(start, [scope, part]);
     return [scope, part];
   }
 }
 
-/** Compiling hundreds of columns takes longer than reading a small file, so each scanner keeps its last program. */
-const lastPrograms = new WeakMap<Scanner, Program & { key: string; layouts: TableLayout[] }>();
-
-/** Equal fields give the same array of columns, so those need no deep comparison. */
-const isSameTable = (
-  { columns, ...rest }: TableLayout,
-  { columns: others, ...otherRest }: TableLayout,
-): boolean => columns === others && JSON.stringify(rest) === JSON.stringify(otherRest);
-
-const areSameTables = (one: TableLayout[], other: TableLayout[]): boolean =>
-  one === other ||
-  (one.length === other.length && one.every((table, index) => isSameTable(table, other[index])));
-
-export function addProgram(scanner: Scanner, setup: ProgramSetup): void {
-  const { wasm } = scanner;
-  const { tables: layouts, file } = setup;
-  const key = JSON.stringify({ ...setup, tables: 0, columns: 0, file: file !== undefined });
-  let program = lastPrograms.get(scanner);
-  if (program?.key !== key || !areSameTables(program.layouts, layouts) || !wasm.hasProgram()) {
-    wasm.clearProgram();
-    program = { ...new ProgramBuilder(scanner, setup).build(), key, layouts };
-    lastPrograms.set(scanner, program);
-  }
-  program.layouts = layouts;
-  const { root, flags, tables } = program;
-  const idPrefix = flags & ProgramFlag.UsesIds ? scanner.internText(idPrefixOf(file ?? "")) : 0;
-  wasm.useProgram(
-    root,
-    flags,
-    tables,
-    idPrefix,
-    flags & ProgramFlag.UsesFile ? scanner.internText(file ?? "") : 0,
-  );
-}
+export const buildProgram = (scanner: Scanner, setup: ProgramSetup): Program =>
+  new ProgramBuilder(scanner, setup).build();
