@@ -1,6 +1,6 @@
 import { type Input, withinSizeLimits } from "../surface/input.js";
 import { queuedStream } from "../surface/streams.js";
-import { type Options, type OwnBytes, signalOf } from "../surface/utilities.js";
+import { concatenate, type Options, type OwnBytes, signalOf } from "../surface/utilities.js";
 import { encodeUtf8Into } from "../surface/wasm.js";
 import { JsonConverter } from "./converter.js";
 import { asChunk } from "./intake.js";
@@ -35,14 +35,7 @@ function encoded(piece: string | Uint8Array): Uint8Array {
 
 function joined(pieces: Uint8Array[]): OwnBytes {
   // Unlike an empty array of that length, a copy is not cleared first.
-  if (pieces.length === 1) return new Uint8Array(pieces[0]);
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
+  return pieces.length === 1 ? new Uint8Array(pieces[0]) : concatenate(pieces);
 }
 
 /**

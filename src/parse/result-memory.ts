@@ -1,4 +1,5 @@
 // A result of bytes that is too large to collect in WebAssembly memory, which never shrinks, is made from pieces.
+import { concatenate } from "../concatenate.js";
 import type { OwnBytes } from "../nodes.js";
 
 /** With this much output in its memory, an instance is still small enough for the pool to keep. */
@@ -13,12 +14,5 @@ export function copyPiece(bytes: Uint8Array): OwnBytes {
 
 /** Frees each piece as it is copied, so that the result is not in memory twice. */
 export function joinPieces(pieces: OwnBytes[]): OwnBytes {
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-    piece.buffer.resize?.(0);
-  }
-  return whole;
+  return concatenate(pieces, ({ buffer }) => buffer.resize?.(0));
 }

@@ -1,5 +1,6 @@
 // The types, checks of options and small helpers that leaves share with the core. It is no package export.
 export { isBlank, printable, replaceIllegal } from "../characters.js";
+export { concatenate } from "../concatenate.js";
 export { isName } from "../names.js";
 export type * from "../nodes.js";
 export type { Field, Fields, Row } from "../options/fields.js";

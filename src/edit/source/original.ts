@@ -1,6 +1,6 @@
 // Decodes the original document, and turns the edited text back into bytes in the same encoding.
 import { decoderFor, detectEncoding, type Input, readingFacts } from "../../surface/reading.js";
-import type { OwnBytes } from "../../surface/utilities.js";
+import { concatenate, type OwnBytes } from "../../surface/utilities.js";
 import type { Piece } from "../output.js";
 import { bytesOf, ESCAPE, isMultiByte, isWithinLabel, TO_ASCII, TO_JIS } from "./legacy-encoder.js";
 
@@ -27,16 +27,6 @@ export function viewOf(input: Exclude<Input, string>): Uint8Array {
   return ArrayBuffer.isView(input)
     ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
     : new Uint8Array(input);
-}
-
-function concatenate(parts: readonly ArrayLike<number>[]): OwnBytes {
-  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    all.set(part, at);
-    at += part.length;
-  }
-  return all;
 }
 
 /**
