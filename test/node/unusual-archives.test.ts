@@ -92,6 +92,13 @@ describe.skipIf(!hasPackers)("a zip", () => {
     expect((await stream.end(`#!/usr/bin/xsltproc\n${item("a")}`).toArray()).join("")).toBe('"a"\n');
   });
 
+  it("whose stored member has another size in its header than in the directory is an error", async () => {
+    const zip = packed("zip -q -0 packed.out", TWO);
+    expect(await recordsIn(zip)).toBe('"a"\n"b"\n');
+    zip.writeUInt32LE(0, 18);
+    await expect(recordsIn(zip)).rejects.toThrow("its header and the directory disagree");
+  });
+
   it("with a position beyond any file is an error that can be caught", async () => {
     const start = Buffer.from("504b0304504b060700000000000000000000000401000000504b0506", "hex");
     await expect(recordsIn(joined(start, Buffer.alloc(18)))).rejects.toMatchObject({ code: "bad-archive" });

@@ -1,7 +1,7 @@
 // The members of a zip. Their data is read here, in large chunks, and checked against its CRC, which yauzl leaves
 // undone.
 import { closeSync } from "node:fs";
-import type { Entry, ZipFile } from "yauzl";
+import type { Entry, LocalFileHeader, ZipFile } from "yauzl";
 import { crc32 } from "../../system/crc32.js";
 import { BAD_ARCHIVE, badData, cannot } from "../../system/errors.js";
 import type { Monitor } from "../../system/monitor.js";
@@ -30,6 +30,16 @@ const OTHER_METHODS: Readonly<Record<number, Compression>> = { 12: "bzip2", 93: 
 /** The type in the Unix mode, which is the upper half of the attributes. */
 const isLink = ({ externalFileAttributes }: Entry): boolean => externalFileAttributes >>> 28 === 0o12;
 
+const SIZES_FOLLOW_DATA = 8;
+const SIZE_IS_IN_ZIP64 = 0xffffffff;
+
+/** unzip goes by a member's own header. Stored data has no end of its own, so a wrong size there gives other content. */
+function agrees(local: LocalFileHeader, entry: Entry): boolean {
+  if (local.compressionMethod !== entry.compressionMethod) return false;
+  if (entry.compressionMethod !== STORED || local.generalPurposeBitFlag & SIZES_FOLLOW_DATA) return true;
+  return local.compressedSize === entry.compressedSize || local.compressedSize === SIZE_IS_IN_ZIP64;
+}
+
 function unpacked(stored: Chunks, entry: Entry, path: string): AsyncIterable<Uint8Array> {
   const method = entry.compressionMethod;
   if (entry.isEncrypted() || !(method === STORED || method === DEFLATED || method in OTHER_METHODS)) {
@@ -46,8 +56,7 @@ async function* dataOf(archive: Archive, entry: Entry, path: string): AsyncGener
   const local = await zip
     .readLocalFileHeaderPromise(entry)
     .catch((error) => Promise.reject(badData(path, "zip", error)));
-  if (local.compressionMethod !== entry.compressionMethod)
-    throw badData(path, "zip", "its header and the directory disagree");
+  if (!agrees(local, entry)) throw badData(path, "zip", "its header and the directory disagree");
   const start = directory.shift + local.fileDataStart;
   const span = { path, descriptor, start, end: start + entry.compressedSize };
   const stored = new Chunks(fileChunks({ ...span, counter }));
