@@ -137,10 +137,11 @@ export function generateCase(random): { json: string; options: Record<string, un
 
   const blank = () =>
     fraction() < spacing ? one(" ", "\t", "\r", layout === "lines" ? " " : "\n", " ".repeat(20)) : "";
+  // A missing comma leaves a space, or two numbers would fuse into one that a test cannot find.
   const list = (open, items, close) =>
     open +
     blank() +
-    items.map((item) => item + blank()).join(mostly([","], [",,", "", ":"]) + blank()) +
+    items.map((item) => item + blank()).join(mostly([","], [",,", " ", ":"]) + blank()) +
     mostly([close], [`,${close}`, "", "]", "}"]);
   const array = (items) => list("[", items, "]");
   function object(members) {
