@@ -47,7 +47,6 @@ function withoutRanges(wasm: Uint8Array): Uint8Array {
   for (const name of ["describeContext", "skipInput"]) module.removeExport(name);
   binaryen.setShrinkLevel(2);
   module.optimize();
-  module.runPasses(["reorder-functions"]);
   joinDataSegments(module);
   if (!module.validate()) throw new Error("The scanner for browsers is not valid");
   return module.emitBinary();
