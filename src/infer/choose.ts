@@ -38,6 +38,9 @@ export interface Choice {
 /** A longer union is shortened with `*` or `//`. */
 const MAX_ALTERNATIVES = 8;
 
+/** From this many items on average, a list that makes up its parent is a table of its own. */
+const LONG_LIST = 10;
+
 export const endOf = (chain: Chain): OutlineElement => chain[chain.length - 1];
 
 const stepTo = ({ name }: OutlineElement): string => (fitsInPath(name) ? name : "*");
@@ -114,6 +117,14 @@ const keyedWeight = (element: OutlineElement): number =>
     keyedColumns(child, element) ? weightOf(child) : child.max === 1 ? keyedWeight(child) : 0,
   );
 
+/** Whether rows for the end of the way can carry all that its start holds: each has one, and nothing else repeats. */
+const carriesAll = (way: Chain): boolean =>
+  way.slice(1).every((step, at) => {
+    const { children, filled } = way[at];
+    const others = children.filter((child) => child !== step);
+    return step.min > 0 && filled === 0 && others.every((child) => child.max === 1 && !hasRepeats(child));
+  });
+
 /** The records inside the chain's end, if that does no more than group them. */
 function groupedIn(chain: Chain): Chain | undefined {
   const group = endOf(chain);
@@ -127,6 +138,11 @@ function groupedIn(chain: Chain): Chain | undefined {
     (weightOf(group) - keyedWeight(group));
   if (isNamedAsGroup(group) || isPluralOf(group, record))
     return share >= (recurses(group) ? 0.1 : 0.3) ? inner : undefined;
+  if (share >= 0.7 && (isNamedAsRow(record) || record.name === group.name)) return inner;
+  // Otherwise nearly all of each row would be one long list in one cell.
+  if (share >= 0.8 && !recurses(group) && carriesAll(inner.slice(chain.length - 1))) {
+    if (record.count >= LONG_LIST * group.count || groupedIn(inner)) return inner;
+  }
   const hasOwnValues = dataAttributes(group).length > 0 || group.children.some(({ max }) => max === 1);
   const isRich = record.children.length > 1 || partsOf(record).length > 3;
   const isBare = !hasOwnValues && inner.length === chain.length + 1;
@@ -195,7 +211,9 @@ function namesakesBelow(chain: Chain, kinds: OutlineElement[], main: Chain): Cha
   return endOf(chain).children.flatMap((child) => {
     const longer = [...chain, child];
     if (kinds.includes(child) || child.recursive) return [];
-    if (kinds.some((kind) => isNamesake(kind, endOf(main), longer))) return [longer];
+    // A level above the records may share their name and nothing else.
+    const isLevel = main.includes(child) && kinds.every((kind) => likeness(kind, child) === 0);
+    if (!isLevel && kinds.some((kind) => isNamesake(kind, endOf(main), longer))) return [longer];
     const holdsOnlyKinds = partsOf(child).every((part) => kinds.some(({ name }) => name === part));
     const isSection =
       child.max === 1 || holdsOnlyKinds || main.some(({ name }) => name === child.name) || groupedIn(longer);

@@ -17,6 +17,7 @@ import {
   holdsPairs,
   isProse,
   localOf,
+  repeatsKind,
   totalWeight,
 } from "./traits.js";
 import {
@@ -86,6 +87,9 @@ function belongsToRecords(chain: Chain, depth: number, counts: ReadonlyMap<strin
   const element = chain[depth];
   if (isNamedAsBatch(element)) return true;
   if (element.max > 1 || ((counts.get(element.name) ?? 0) > 1 && isNamedAsGroup(element))) return true;
+  if (element.name === endOf(chain).name) return true;
+  // The only item of a list, which another file could have many of.
+  if (depth > 0 && isPluralOf(chain[depth - 1], element)) return true;
   const isWrapper =
     isNamedAsCollection(element) || isNamedAsGroup(element) || isPluralOf(element, chain[depth + 1]);
   return !isWrapper && (isNamedAsLine(endOf(chain)) || !isCollection(chain));
@@ -153,11 +157,17 @@ export function contextOf(outline: Outline, chains: readonly Chain[], typer: Typ
   );
   const rows = sumOf(chains, (chain) => endOf(chain).count);
   const recordNames = new Set(chains.map((chain) => endOf(chain).name));
+  // Where a record's parent shares its name and nothing else, `ancestor::` finds that parent as any other group.
+  const record = endOf(chains[0]);
+  const areInOwnLevel =
+    chains.length === 1 && !folds && parent?.name === record.name && !repeatsKind(record, parent);
   const found: (Cell & { group: string; isLate: boolean; length: number })[] = [];
   for (const name of groups) {
-    if (!fitsInPath(name) || recordNames.has(name)) continue;
+    if (!fitsInPath(name) || (recordNames.has(name) && !areInOwnLevel)) continue;
     // Folded content may lie in any element of the name.
-    const namesakes = all.filter((element) => element.name === name && (folds || onTheWay.has(element)));
+    const namesakes = recordNames.has(name)
+      ? [parent as OutlineElement]
+      : all.filter((element) => element.name === name && (folds || onTheWay.has(element)));
     const ways = new Set(
       namesakes.flatMap(({ children }) => children.filter(leadsToRecords).map((child) => child.name)),
     );

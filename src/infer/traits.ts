@@ -63,10 +63,22 @@ export function holdsPairs(element: OutlineElement): boolean {
   return valueCount === key.count && values.every(({ firstPlace }) => firstPlace > 1);
 }
 
-/** The same kind of thing again, and not just a plain value that shares the name. */
+/**
+ * Three levels that have nothing in common but their name, as in `<a><a day="1"><a rate="2"/></a></a>`. Each has
+ * its own meaning, so they are no tree.
+ */
+function areLevels(outer: OutlineElement, middle: OutlineElement): boolean {
+  const inner = middle.children.find(({ name }) => name === outer.name);
+  if (!inner || inner.recursive || inner.children.length > 0) return false;
+  if (dataAttributes(middle).length === 0 || dataAttributes(inner).length === 0) return false;
+  const parts = [outer, middle, inner].flatMap(partsOf).filter((part) => part !== outer.name);
+  return new Set(parts).size === parts.length;
+}
+
+/** The same kind of thing again, and not just a plain value or a level that shares the name. */
 export function repeatsKind(inner: OutlineElement, outer: OutlineElement): boolean {
   if (inner.name !== outer.name) return false;
-  return inner.recursive === true || likeness(inner, outer) > 0;
+  return inner.recursive === true || (likeness(inner, outer) > 0 && !areLevels(outer, inner));
 }
 
 export function recurses(outer: OutlineElement, within: OutlineElement = outer): boolean {

@@ -1,5 +1,5 @@
 // The single table of the command and of xmltape/node, and what it says that it leaves out.
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { select } from "../../src/index.js";
 import { inferFields, inspect } from "../../src/infer/index.js";
 import { inferenceOfTable } from "../../src/infer/infer-fields.js";
@@ -205,4 +205,40 @@ test("records of keys and values in turn are no tree, which would part the two",
     `<plist><dict><key>Version</key><integer>1</integer><key>Tracks</key><dict>${times(3, track)}</dict></dict></plist>`,
   );
   expect([header, rows.length]).toEqual(["key,keys,values", 3]);
+});
+
+test("rows are the records, however few their tables are and whatever those are called", async () => {
+  const row = (n) => `<row><field name="id">${n}</field><field name="code">c${n}</field></row>`;
+  const table = (name) => `<contents name="${name}">${times(3, row)}</contents>`;
+  const { header, rows, warnings } = await csvOf(`<db>${table("users")}${table("orders")}</db>`);
+  expect([header, rows.length, rows[5], warnings]).toEqual(["contents_name,id,code", 6, "orders,2,c2", []]);
+});
+
+test.each([1, 3])("levels that share only their name are no tree, with %i in the middle", async (count) => {
+  const rates = times(4, (n) => `<set currency="C${n}" rate="${n}.5"/>`);
+  const days = times(count, (n) => `<set day="2024-01-0${n + 1}">${rates}</set>`);
+  const { header, rows, warnings } = await csvOf(`<rates><set>${days}</set></rates>`);
+  expect([header, rows.length, warnings]).toEqual(["set_day,currency,rate", 4 * count, []]);
+  expect(rows.at(-1)).toBe(`2024-01-0${count},C3,3.5`);
+});
+
+describe("what is little more than one long list", () => {
+  const points = (count) => times(count, (n) => `<point><at>${n}</at><pulse>9${n}</pulse></point>`);
+  const lap = (n, count = 12, more = "") => `<lap no="${n}">${more}<path>${points(count)}</path></lap>`;
+  const log = (laps) => `<log><runs><run sport="s">${laps}</run></runs></log>`;
+
+  test("gives a row for each item, with all the values around it", async () => {
+    const { header, rows, warnings } = await csvOf(log(times(3, (n) => lap(n))));
+    expect([header, rows.length, warnings]).toEqual(["run_sport,lap_no,at,pulse", 36, []]);
+    expect(rows.at(-1)).toBe("s,2,11,911");
+  });
+
+  test.each([
+    ["the lists are short", times(3, (n) => lap(n, 4))],
+    ["one has no item, and would get no row", lap(0, 40) + lap(1, 40) + lap(2, 0)],
+    ["something else repeats in it", times(3, (n) => lap(n, 40, "<tag>a</tag><tag>b</tag>"))],
+  ])("stays a row where %s", async (_, laps) => {
+    const { rows, warnings } = await csvOf(`<laps>${laps}</laps>`);
+    expect([rows.length, warnings]).toEqual([3, []]);
+  });
 });

@@ -25,6 +25,11 @@ test.each([
     { list: "_id", person: "^ name", alias: "^ # value", org: "^ id" },
   ],
   [
+    "levels that share only their name",
+    `<rates><set>${times(2, (day) => `<set day="${day}">${times(2, (n) => `<set rate="${n}"/>`)}</set>`)}</set></rates>`,
+    { rates: "_id", set: "^ day", set_2: "^ # rate" },
+  ],
+  [
     "an invoice",
     `<invoice>${party("Seller")}${party("Buyer")}<line><sku>a</sku><price currency="EUR">1.50</price></line></invoice>`,
     {

@@ -85,9 +85,9 @@ const isSmall = (element: OutlineElement): boolean => weightOf(element) <= LARGE
 const isTruncated = (element: OutlineElement): boolean =>
   element.truncated === true || element.children.some(isTruncated);
 
-/** It has the record's name, or so many of its parts that it is hardly a header. */
+/** It has the record's name and is no level above it, or has so many of its parts that it is hardly a header. */
 const isOfKind = (element: OutlineElement, record: OutlineElement): boolean =>
-  element.name === record.name ||
+  (element.name === record.name && !partsOf(element).includes(record.name)) ||
   partsOf(element).filter((part) => partsOf(record).includes(part)).length >= 3;
 
 function linkColumns(draft: Draft, isList: boolean): PlannedColumn[] {
