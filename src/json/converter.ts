@@ -162,7 +162,7 @@ export class JsonConverter {
     if (listStart && (end ?? length) - at > LONGEST_HELD_ARRAY) return this.enter(Stage.Items, at + 1);
     if (end === undefined) return false;
     const next = this.skipBlanks(end);
-    if (next === length && !this.hasEnded) return false;
+    if (this.awaitsCharacter(next)) return false;
     if (next < length && !this.engine.input.subarray(at, end).includes(Byte.LineFeed))
       return this.enter(Stage.Lines, at);
     const start = intake.pointAt(at);
@@ -224,6 +224,7 @@ export class JsonConverter {
     this.lastListLine ??= this.intake.pointAt(this.at).line;
     this.moveTo(this.engine.wasm.skipBlanksFrom(this.at));
     if (this.at === this.length) return this.hasEnded && this.finish();
+    if (this.awaitsCharacter(this.at)) return false;
     const isNdjson = this.lastListLine === start.line && this.intake.pointAt(this.at).line > start.line;
     if (!isNdjson) throw this.unexpectedAt(this.at);
     this.writer.checkListAsRecord(start);
@@ -278,6 +279,12 @@ export class JsonConverter {
     const decoded = this.intake.text(this.at, end);
     if (decoded === undefined) throw invalidEncoding("UTF-8", start);
     return decoded;
+  }
+
+  /** An error quotes the character, so all of its bytes have to be there. */
+  private awaitsCharacter(offset: number): boolean {
+    const bytes = this.engine.input[offset] >= 0x80 ? 4 : 1;
+    return !this.hasEnded && offset + bytes > this.length;
   }
 
   private unexpectedAt(offset: number): XmlError {

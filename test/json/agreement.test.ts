@@ -68,3 +68,15 @@ test.each([
   const repeated = `${line.slice(0, -2)},"${Object.keys(record)[0]}":1}`;
   expect(() => jsonToXml(`1\n${repeated}`, options)).toThrow(/twice.*line 2/);
 });
+
+test.each(["[]é", '[{"a":1}] 😀', '{\n"a":1} €'])(
+  "an error in %j quotes the whole character at any split",
+  (json) => {
+    const bytes = Buffer.from(json);
+    const character = json.match(/[^\0-~]/u)[0];
+    for (let at = 1; at < bytes.length; at++) {
+      const chunks = [bytes.subarray(0, at), bytes.subarray(at), ""];
+      expect(() => inChunks(chunks, { shape: "compact", root: "r" })).toThrow(`unexpected "${character}"`);
+    }
+  },
+);
