@@ -1,8 +1,9 @@
 // Fields from outside the record. Without its suite's name, its statement's account or its invoice's number and
 // total, a row would not say where it belongs.
-import { type Chain, endOf, isCollection } from "./choose.js";
+
 import { keyedColumns } from "./keyed.js";
 import type { Column } from "./keys.js";
+import { type Chain, endOf, isCollection } from "./main-record.js";
 import { groupBy, mergeElements, sumOf } from "./merge.js";
 import type { Outline, OutlineElement } from "./outline.js";
 import { stepsOf } from "./routes.js";

@@ -1,10 +1,11 @@
 // One table: its records, their fields, and what it leaves out.
 import { faultyOption, text, usageError } from "../surface/errors.js";
 import { badOption, type Fields } from "../surface/utilities.js";
-import { type Chain, chooseRecords, endOf, shareOf, treeAbove } from "./choose.js";
+import { chooseRecords, shareOf, treeAbove } from "./choose.js";
 import { KIND, recordColumns } from "./columns.js";
 import { type Context, contextOf } from "./context.js";
 import { type Column, withKeys } from "./keys.js";
+import { type Chain, endOf } from "./main-record.js";
 import { findMatches, matchingElements } from "./match.js";
 import { groupBy, mergeElements, sumOf } from "./merge.js";
 import { OTHER_NAMES, type Outline, type OutlineElement } from "./outline.js";

@@ -236,6 +236,7 @@ describe("what is little more than one long list", () => {
   test.each([
     ["the lists are short", times(3, (n) => lap(n, 4))],
     ["one has no item, and would get no row", lap(0, 40) + lap(1, 40) + lap(2, 0)],
+    ["another kind of record stands beside it", `${lap(0) + lap(1)}<rest no="2"><path/></rest>`],
     ["something else repeats in it", times(3, (n) => lap(n, 40, "<tag>a</tag><tag>b</tag>"))],
   ])("stays a row where %s", async (_, laps) => {
     const { rows, warnings } = await csvOf(`<laps>${laps}</laps>`);

@@ -1,5 +1,5 @@
-import { endOf } from "../../infer/choose.js";
 import { type Selection, selectRecords } from "../../infer/infer-fields.js";
+import { endOf } from "../../infer/main-record.js";
 import type { Outline } from "../../infer/outline.js";
 import { withUnifiedPrefixes } from "../../infer/prefixes.js";
 import { inferenceOfTables } from "../../infer/tables/infer-tables.js";

@@ -1,6 +1,7 @@
 // From an outline to linked tables whose columns have their paths and types, and have yet to get their names.
-import { chooseRecords, endOf, isCollection, treeAbove } from "../choose.js";
+import { chooseRecords, treeAbove } from "../choose.js";
 import type { Earlier } from "../drift/earlier.js";
+import { endOf, isCollection } from "../main-record.js";
 import { OTHER_NAMES, type Outline, type OutlineElement } from "../outline.js";
 import type { Nameable } from "../short-names.js";
 import { narrowestType, type Typing } from "../spelling/column-type.js";

@@ -1,7 +1,8 @@
 // The options that an outline gives a conversion, and what there is to say about them.
-import { chooseRecords, isCollection } from "../../infer/choose.js";
+import { chooseRecords } from "../../infer/choose.js";
 import { continuedFields } from "../../infer/drift/fields.js";
 import { inferenceOfTable, type LeftOut, type TableInference } from "../../infer/infer-fields.js";
+import { isCollection } from "../../infer/main-record.js";
 import type { Outline } from "../../infer/outline.js";
 import { withUnifiedPrefixes } from "../../infer/prefixes.js";
 import { csvType, jsonType, narrowestType } from "../../infer/spelling/column-type.js";
