@@ -5,7 +5,7 @@ import {
   Progress,
   Setting,
   Supplied,
-  type Target,
+  Target,
 } from "../../assembly/shared/settings.js";
 import type { XmlError } from "../errors/xml-error.js";
 import type { Host } from "../wasm/exports.js";
@@ -44,7 +44,7 @@ export class Reader implements Host {
   ) {
     const scanner = Scanner.acquire(this);
     this.scanner = scanner;
-    this.reporter = new Reporter(scanner, config, () => this.intake.encoding);
+    this.reporter = new Reporter(scanner, config, () => this.intake.encoding, target === Target.RowsCells);
     this.intake = new Intake(scanner, config, this.reporter);
     setUp(scanner, config, target, indent);
     const { onReject, selectsRecords } = config;

@@ -218,6 +218,16 @@ describe("Parquet", () => {
     await expect(convert(XML, { select: "line", fields })).rejects.toThrow(/"a" has none/);
   });
 
+  test.each([
+    [{}, "0.1234567891", "29 digits before the point and 9 after"],
+    [{ precision: 11 }, "112.5", "2 digits before the point and 9 after"],
+  ])("says how many digits it has for a decimal with %j", async (digits, value, room) => {
+    const fields = { a: { path: ".", type: "decimal", ...digits } };
+    await expect(convert(`<a>${value}</a>`, { select: "a", fields })).rejects.toThrow(
+      `at most ${room} it. The field's \`precision\` and \`scale\` set`,
+    );
+  });
+
   test("cuts times to microseconds, and warns once if that loses a digit", async () => {
     const warningsFor = async (...fractions) => {
       const warnings = [];

@@ -154,7 +154,9 @@ export function wordingOf(fault: Fault, facts: MessageFacts): Wording {
       return [
         "type-mismatch",
         `"${detail}" in ${field} is not ${facts.field && expectedOf(facts.field.type)}`,
-        "Without a type it is read as text",
+        facts.field?.type.scale === undefined
+          ? "Without a type it is read as text"
+          : "The field's `precision` and `scale` set those numbers",
       ];
     case Fault.RoundedNumber:
       return [

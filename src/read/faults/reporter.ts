@@ -9,6 +9,7 @@ import type { Config } from "../config/config.js";
 import { encodingNamed, isUtf16 } from "../input/encoding.js";
 import type { HeldWarnings } from "../rejects/held-warnings.js";
 import type { Column } from "../tables/columns.js";
+import { storedType } from "../types/decimal.js";
 import { lossIn, mentionsOption, mistakeIn, modeAdvice } from "./advice.js";
 import {
   type FaultLocation,
@@ -76,6 +77,8 @@ export class Reporter {
     private readonly scanner: Scanner,
     private readonly config: Config,
     private readonly encoding: () => string | undefined,
+    /** Decimals are held to the digits that Parquet has for them, so an error has to name those. */
+    private readonly storesDecimals: boolean,
   ) {}
 
   /**
@@ -86,7 +89,8 @@ export class Reporter {
     const fault: Fault = faultAndField & FaultLayout.Mask;
     if (this.isMuted && fault <= Fault.UnclosedRecord) return;
     if (!this.isMuted) this.fatalAt = at;
-    this.field = this.config.fields?.[(faultAndField >> FaultLayout.FieldShift) - 1];
+    const field = this.config.fields?.[(faultAndField >> FaultLayout.FieldShift) - 1];
+    this.field = field && this.storesDecimals ? { ...field, type: storedType(field.type) } : field;
     if (!this.config.onWarning && this.forgives(fault)) return;
     if (fault === Fault.Unmapped) {
       this.reportUnmapped(this.scanner.text(detail, detailLength), at, frame);
