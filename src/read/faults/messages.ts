@@ -4,7 +4,7 @@ import { Fault } from "../../../assembly/shared/faults.js";
 import { printable } from "../../characters.js";
 import { option, type Text, text } from "../../errors/text.js";
 import type { Limits } from "../../options/types.js";
-import { type ColumnType, expectedOf } from "../types/index.js";
+import { adviceOn, type ColumnType, expectedOf } from "../types/index.js";
 
 export interface MessageFacts {
   /** What the fault is about, if anything: a name, a value, or the construct that was expected. */
@@ -154,9 +154,7 @@ export function wordingOf(fault: Fault, facts: MessageFacts): Wording {
       return [
         "type-mismatch",
         `"${detail}" in ${field} is not ${facts.field && expectedOf(facts.field.type)}`,
-        facts.field?.type.scale === undefined
-          ? "Without a type it is read as text"
-          : "The field's `precision` and `scale` set those numbers",
+        facts.field && adviceOn(facts.field.type),
       ];
     case Fault.RoundedNumber:
       return [

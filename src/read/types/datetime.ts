@@ -1,5 +1,5 @@
 import type { TypeDefinition } from "./definition.js";
-import { encodeFormat, expectedTime } from "./time.js";
+import { encodeFormat, expectedTime, timeAdvice } from "./time.js";
 
 const PARTS = /^yyyyMMddHH(mm(ss(SSS)?)?)?$/;
 
@@ -7,4 +7,5 @@ export const datetime: TypeDefinition = {
   takes: ["format"],
   encode: (type, option) => encodeFormat(type, option, PARTS, ", HH and perhaps mm, ss and SSS"),
   expected: (type) => expectedTime(type, "a date and time without an offset", "T09:30:00"),
+  advice: () => timeAdvice("timestamp"),
 };

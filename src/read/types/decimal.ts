@@ -30,4 +30,6 @@ export const decimal: TypeDefinition = {
       return `a decimal with at most ${(precision ?? MOST_DIGITS) - scale} digits before the point and ${scale} after it`;
     return precision ? `a decimal of at most ${precision} digits` : "a decimal such as -12.50";
   },
+  advice: ({ scale }) =>
+    scale === undefined ? undefined : "The field's `precision` and `scale` set those numbers",
 };

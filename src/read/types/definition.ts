@@ -19,4 +19,6 @@ export interface TypeDefinition {
   encode?(type: ColumnType, option: string): string;
   /** Ends the sentence "This text is not …". */
   expected(type: ColumnType): string;
+  /** A sentence on what would read the text, where there is a better way than to give up the type. */
+  advice?(type: ColumnType): string | undefined;
 }

@@ -56,3 +56,7 @@ export function setUpType(scanner: Scanner, type: ColumnType): number {
 
 /** What text must be to fit the type, as in "a date such as 2024-01-31". */
 export const expectedOf = (type: ColumnType): string => CONVERTED[type.name]?.expected(type) ?? "text";
+
+/** How to read text that does not fit the type. */
+export const adviceOn = (type: ColumnType): string =>
+  CONVERTED[type.name]?.advice?.(type) ?? "Without a type it is read as text";

@@ -1,5 +1,6 @@
 // What the three types of time share: the `format`.
 import { printable } from "../../characters.js";
+import type { TypeName } from "../../options/fields.js";
 import { badOption } from "../../options/validate.js";
 import type { ColumnType } from "./definition.js";
 
@@ -40,3 +41,7 @@ export function encodeFormat({ format }: ColumnType, option: string, parts: RegE
 /** `example` is what follows the date in an example. */
 export const expectedTime = ({ format }: ColumnType, what: string, example: string): string =>
   format ? `${what} in the format "${printable(format)}"` : `${what}, such as 2024-01-31${example}`;
+
+/** `other` is the type for a time that differs only in having an offset or not. */
+export const timeAdvice = (other?: TypeName): string =>
+  `The field's \`format\` takes a pattern such as "dd.MM.yyyy"${other ? `, or its type may be "${other}"` : ""}`;
