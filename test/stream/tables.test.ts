@@ -224,7 +224,7 @@ describe("Parquet", () => {
   ])("says how many digits it has for a decimal with %j", async (digits, value, room) => {
     const fields = { a: { path: ".", type: "decimal", ...digits } };
     await expect(convert(`<a>${value}</a>`, { select: "a", fields })).rejects.toThrow(
-      `at most ${room} it (line 1, column 1). The field's \`precision\` and \`scale\` set`,
+      `at most ${room} it (line 1, column 1). Give the field a \`precision\` and \`scale\``,
     );
   });
 

@@ -151,8 +151,8 @@ describe("a type's options", () => {
     [{ type: "integer" }, "007", "Without a type"],
     [{ type: "decimal", scale: 1 }, "1.25", "`precision` and `scale`"],
     [{ type: "date" }, "31/01/2024", "`format`"],
-    [{ type: "datetime" }, "2024-01-31T09:30:00Z", 'type may be "timestamp"'],
-    [{ type: "timestamp" }, "2024-01-31T09:30:00", 'type may be "datetime"'],
+    [{ type: "datetime" }, "2024-01-31T09:30:00Z", 'the type "timestamp"'],
+    [{ type: "timestamp" }, "2024-01-31T09:30:00", 'the type "datetime"'],
   ])("a mismatch of %j names what would read %s", (type, value, advice) => {
     const fields = { n: { path: ".", ...type } };
     expect(() => select(`<v>${value}</v>`, "v", { fields })).toThrow(advice);

@@ -31,5 +31,5 @@ export const decimal: TypeDefinition = {
     return precision ? `a decimal of at most ${precision} digits` : "a decimal such as -12.50";
   },
   advice: ({ scale }) =>
-    scale === undefined ? undefined : "The field's `precision` and `scale` set those numbers",
+    scale === undefined ? undefined : "Give the field a `precision` and `scale` that fit",
 };

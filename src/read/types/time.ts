@@ -44,4 +44,4 @@ export const expectedTime = ({ format }: ColumnType, what: string, example: stri
 
 /** `other` is the type for a time that differs only in having an offset or not. */
 export const timeAdvice = (other?: TypeName): string =>
-  `The field's \`format\` takes a pattern such as "dd.MM.yyyy"${other ? `, or its type may be "${other}"` : ""}`;
+  `Give the field a \`format\` that fits${other ? `, or the type "${other}"` : ""}`;
