@@ -62,9 +62,13 @@ function reference(json, options) {
   if (whole) return outcomeOf((given) => toXml(whole.value, given), options);
   if (!options.root && !options.envelope) return undefined;
   return outcomeOf((given) => {
-    const { walker, finish } = openFrame(planWriting(given));
-    for (const [index, { value }] of values.entries()) walker.record(value, index);
-    return finish();
+    const { out, walker, finish } = openFrame(planWriting(given));
+    // As in `xmlStream`, each record is sent at once, with line breaks that cannot be taken back.
+    const records = values.map(({ value }, index) => {
+      walker.record(value, index);
+      return out.take();
+    });
+    return records.join("") + finish();
   }, options);
 }
 
