@@ -2,7 +2,7 @@
 import type { Options } from "xmltape";
 import { countRecords } from "../../../src/cli/infer/outline-text.js";
 import { describeTables } from "../../../src/cli/infer/tables-text.js";
-import { endOf } from "../../../src/infer/choose.js";
+import { endOf } from "../../../src/infer/main-record.js";
 import type { Inference } from "../../../src/node/inference/options.js";
 import { problemOf } from "../../../src/surface/errors.js";
 import { type TableLayout, tableLayouts } from "../../../src/surface/reading.js";
