@@ -12,7 +12,8 @@ const shipped = readdirSync(installed, { recursive: true, encoding: "utf8" }).fi
   statSync(join(installed, path)).isFile(),
 );
 const scripts = shipped.filter((path) => /\.c?js$/.test(path));
-const textOf = (path: string) => readFileSync(join(installed, path), "utf8");
+/** The minifier may continue a string on the next line at any place. */
+const textOf = (path: string) => readFileSync(join(installed, path), "utf8").replaceAll("\\\n", "");
 const WASM_IN_BASE64 = '"AGFzbQ';
 
 async function bundle(contents: string, options: BuildOptions = {}) {
