@@ -114,7 +114,7 @@ export const COLD_JOBS = [
   }),
   coldJob({
     name: "cold-bundled",
-    title: "New process: import a bundle, and convert a file to JSON",
+    title: "New process: import a bundle, and convert",
     action: "json",
     ...onDocuments,
     contenders: Object.keys(IMPORTED) as Contender[],
