@@ -1,6 +1,5 @@
 // Fields from outside the record. Without its suite's name, its statement's account or its invoice's number and
 // total, a row would not say where it belongs.
-
 import { keyedColumns } from "./keyed.js";
 import type { Column } from "./keys.js";
 import { type Chain, endOf, isCollection } from "./main-record.js";
@@ -88,6 +87,7 @@ function belongsToRecords(chain: Chain, depth: number, counts: ReadonlyMap<strin
   const element = chain[depth];
   if (isNamedAsBatch(element)) return true;
   if (element.max > 1 || ((counts.get(element.name) ?? 0) > 1 && isNamedAsGroup(element))) return true;
+  // A level with the record's own name, such as the day above its rates, is no wrapper.
   if (element.name === endOf(chain).name) return true;
   // The only item of a list, which another file could have many of.
   if (depth > 0 && isPluralOf(chain[depth - 1], element)) return true;
@@ -160,15 +160,17 @@ export function contextOf(outline: Outline, chains: readonly Chain[], typer: Typ
   const recordNames = new Set(chains.map((chain) => endOf(chain).name));
   // Where a record's parent shares its name and nothing else, `ancestor::` finds that parent as any other group.
   const record = endOf(chains[0]);
-  const areInOwnLevel =
-    chains.length === 1 && !folds && parent?.name === record.name && !repeatsKind(record, parent);
+  const levelAbove =
+    chains.length === 1 && !folds && parent?.name === record.name && !repeatsKind(record, parent)
+      ? [parent]
+      : [];
   const found: (Cell & { group: string; isLate: boolean; length: number })[] = [];
   for (const name of groups) {
-    if (!fitsInPath(name) || (recordNames.has(name) && !areInOwnLevel)) continue;
     // Folded content may lie in any element of the name.
     const namesakes = recordNames.has(name)
-      ? [parent as OutlineElement]
+      ? levelAbove
       : all.filter((element) => element.name === name && (folds || onTheWay.has(element)));
+    if (!fitsInPath(name) || namesakes.length === 0) continue;
     const ways = new Set(
       namesakes.flatMap(({ children }) => children.filter(leadsToRecords).map((child) => child.name)),
     );

@@ -116,11 +116,10 @@ function cutBetweenRoots(head: Head, conversion: Conversion): Cut | undefined {
 
 /** Those of the names that the head has, but not in this context. A first sample may have missed a later section. */
 function innerNames(head: Head, names: string[], context: string, conversion: Conversion): string[] {
-  const present = names.filter((name) => new RegExp(tagPattern([name])).test(head.text));
+  const places = names.map((name) => head.text.search(tagPattern([name])));
+  const present = names.filter((_, index) => places[index] >= 0);
   if (present.length === 0) return [];
-  const firstTags = present
-    .map((name) => head.text.search(tagPattern([name])))
-    .sort((one, other) => one - other);
+  const firstTags = places.filter((at) => at >= 0).sort((one, other) => one - other);
   const stops = sampleStops(head, tagPattern(present), conversion, firstTags);
   return present.filter((name) => !stops.some((stop) => stop.name === name && stop.context === context));
 }
